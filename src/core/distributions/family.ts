@@ -1,0 +1,79 @@
+/**
+ * A block of the model language, whose last expression is its value. The compiler inlines it, so it is folded,
+ * hoisted and vectorised with the user's own code. It may use the parameters by name, the language's functions,
+ * other distributions (`g ~ gamma(a, 1)`), and the kernel library (`drawNormal()`, `log1mExp(x)`).
+ */
+export type Formula = string;
+
+export interface Parameter {
+  name: string;
+  doc: string;
+  default?: number;
+  /** Absent for a number. A vector given for a number makes a vector of independent draws. */
+  shape?: 'vector' | 'matrix';
+}
+
+/** A condition on the parameters, written so that NaN fails it. */
+export interface Requirement {
+  holds: Formula;
+  /** Gives the bad value by a formula in braces: "sd must be positive and finite, but it is {sd}". */
+  otherwise: string;
+}
+
+/** The formulas of a distribution. Each must be right on the whole line, beyond the support and at ±inf too. */
+export interface Formulas {
+  draw: Formula;
+  /** The log density, or log probability, at `x`. */
+  logPdf: Formula;
+  /** log P(X ≤ x). */
+  logCdf?: Formula;
+  /** log P(X > x), accurate far into the tail. */
+  logSf?: Formula;
+  /** Where exp of the logarithm would spoil a value that is exact, as in cdf(uniform(0, 1), 0.3). */
+  pdf?: Formula;
+  cdf?: Formula;
+  sf?: Formula;
+  /**
+   * The least x with P(X ≤ x) ≥ p, for 0 < p < 1. It is given `p`, `q` = 1 − p, `logP` and `logQ`, each as accurate
+   * as can be. Far in a truncated tail `p` or `q` is 0 by underflow while its logarithm is still right.
+   */
+  quantile?: Formula;
+}
+
+/** One way to give a distribution's parameters. */
+export interface Form {
+  parameters: Parameter[];
+  requirements: Requirement[];
+}
+
+/** A form chosen by naming its own parameters, as in `gamma(2, scale = 3)`. */
+export interface AlternativeForm extends Form {
+  /** The usual parameters that this form lacks, from its own. */
+  converts: Record<string, Formula>;
+  /** Formulas that are more accurate in this form. They see the parameters of both. */
+  formulas?: Partial<Formulas>;
+}
+
+export interface Algorithm {
+  draw: Formula;
+  requirements?: Requirement[];
+}
+
+/** Everything about one family. The checker, the compiler and the reference page all work from this record. */
+export interface Family extends Form {
+  name: string;
+  /** One sentence for users, which settles the parameterisation. */
+  summary: string;
+  /** The same distribution elsewhere, in this family's parameter names. */
+  equivalents?: { r?: string; scipy?: string };
+  /** `whole` for whole numbers, `listed` for values from a list, `vector` where one draw is a vector. */
+  values: 'continuous' | 'whole' | 'listed' | 'vector';
+  alternatives?: AlternativeForm[];
+  /** Statements whose names every formula can use. With `size =` they run once for all the elements. */
+  setup?: Formula;
+  /** The least and greatest value, which are the quantiles at 0 and 1. Absent where a draw is a vector. */
+  support?: [Formula, Formula];
+  formulas: Formulas;
+  /** By name. Every distribution of a number also has "inversion", which comes from its quantile. */
+  algorithms?: Record<string, Algorithm>;
+}

@@ -1,0 +1,14 @@
+// The kernel library. Its exports are called by compiled models and by the summaries; names carry meaning:
+//   name(f64...): f64                          a pure function, which formulas call by name
+//   nameBlock(target, source, count)           the same function over an array, bit for bit, with SIMD
+//   drawName(generator, f64...): f64           one random variate; formulas call it without the generator
+//   fillName(generator, target, count, f64...) many variates, used when the parameters are the same in every draw
+export { exp, expBlock } from './elementary/exp';
+export { log, logBlock } from './elementary/log';
+export * from './elementary/others';
+export { seedGenerator, drawUniform, fillUniform } from './random/generator';
+export { drawNormal, fillNormal } from './random/normal';
+export * from './random/index';
+export * from './special/index';
+
+export const heapBase: usize = __heap_base;

@@ -1,0 +1,21 @@
+// Arrays are plain addresses of doubles, indexed from 0.
+
+// @inline
+export function at(array: usize, i: i32): f64 {
+  return load<f64>(array + (usize(i) << 3));
+}
+
+// @inline
+export function put(array: usize, i: i32, value: f64): void {
+  store<f64>(array + (usize(i) << 3), value);
+}
+
+// @inline
+export function address(array: usize, i: i32): usize {
+  return array + (usize(i) << 3);
+}
+
+// @inline
+export function pair(value: f64): v128 {
+  return f64x2.splat(value);
+}

@@ -1,0 +1,33 @@
+// The messages between the extension and the results panel.
+import type { Problem } from './problem';
+import type { Progress, RunEnding, Snapshot } from './run';
+
+export type ToPanel =
+  /** `file` is the document's URI, which the panel keeps so that it can be restored; `name` is for people. */
+  | { type: 'started'; file: string; name: string }
+  | { type: 'progress'; progress: Progress }
+  | { type: 'snapshot'; snapshot: Snapshot }
+  | { type: 'ended'; ending: RunEnding };
+
+export type FromPanel =
+  /** The page has loaded, at first or after a reload, and can take messages. */
+  | { type: 'ready' }
+  /** The first plots of the current run are on the screen. */
+  | { type: 'drawn' }
+  | { type: 'run'; newSeed: boolean }
+  | { type: 'cancel' }
+  | { type: 'reveal'; line: number; column?: number };
+
+/** What the page saves with `setState`, and VS Code hands back after a reload. */
+export interface PanelState {
+  format: 1;
+  file: string;
+  name: string;
+  /** A run that a reload cut short is restored as cancelled. */
+  status: 'running' | RunEnding['status'];
+  snapshot?: Snapshot;
+  problems?: Problem[];
+  selected?: string;
+  /** The other output of the scatter. */
+  against?: string;
+}

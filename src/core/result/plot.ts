@@ -1,0 +1,59 @@
+// Plots described as data. The core computes every number; a view only draws them. All numbers are finite.
+
+export interface Axis {
+  label: string;
+  scale?: 'linear' | 'log';
+  /** The range to show. Marks beyond it are clipped. Absent: fit the marks. */
+  domain?: [number, number];
+  /** Ticks belong on whole numbers only. */
+  whole?: boolean;
+}
+
+/** What a layer is for; the view chooses colour and weight from it. */
+export type Role = 'primary' | 'secondary' | 'reference' | 'faint';
+
+interface LayerBase {
+  role: Role;
+  /** Names the layer in the legend and on hover. A layer without one appears in neither. */
+  label?: string;
+}
+
+export type Layer = LayerBase &
+  (
+    | { kind: 'line'; x: number[]; y: number[] }
+    /** Holds each y until the next x. */
+    | { kind: 'steps'; x: number[]; y: number[] }
+    | { kind: 'points'; x: number[]; y: number[] }
+    | { kind: 'band'; x: number[]; low: number[]; high: number[] }
+    /** Bar i runs from left[i] to right[i]. */
+    | { kind: 'bars'; left: number[]; right: number[]; height: number[] }
+    | { kind: 'rule'; axis: 'x' | 'y'; at: number }
+  );
+
+export interface Plot {
+  title: string;
+  /** One sentence under the plot: what it shows, and what it leaves out. */
+  caption?: string;
+  x: Axis;
+  y: Axis;
+  layers: Layer[];
+}
+
+export interface OutputPlots {
+  /** A key of the result's `outputs`. */
+  output: string;
+  /** The vector that this output is an element of, where `Gallery.groups` has plots for it. */
+  group?: string;
+  plots: Plot[];
+  /** The first draws, in the same order for every output, for a scatter of two. Null where not finite. */
+  sample: (number | null)[];
+  /** Says why plots are missing, where they are. */
+  note?: string;
+}
+
+/** Every plot of one result. */
+export interface Gallery {
+  outputs: OutputPlots[];
+  /** Plots of a whole vector, such as its fan chart. They are shown with each of its elements. */
+  groups: { name: string; plots: Plot[] }[];
+}

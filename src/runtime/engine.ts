@@ -1,0 +1,87 @@
+import path from 'node:path';
+import { Worker } from 'node:worker_threads';
+import type { Problem } from '../core/result/problem';
+import type { Progress, RunEnding, SimulationSource, Snapshot } from '../core/result/run';
+import type { FromEngine, RunRequest, ToEngine } from './engine-protocol';
+
+export interface RunListener {
+  onProgress(progress: Progress): void;
+  /** The result so far, with its plots. */
+  onSnapshot(snapshot: Snapshot): void;
+}
+
+export interface RunHandle {
+  /** Never rejects: a failure is a refusal. */
+  ending: Promise<RunEnding>;
+  cancel(): void;
+}
+
+interface Pending {
+  receive(message: FromEngine): void;
+  fail(problem: Problem): void;
+}
+
+/**
+ * The core on a thread of its own, for a host that must never be kept waiting. The thread starts on first use,
+ * stays warm, and is replaced if it dies.
+ */
+export class Engine {
+  private thread?: Worker;
+  private readonly pending = new Map<number, Pending>();
+  private nextId = 0;
+
+  /** `bundles` is the folder that holds the built threads. */
+  constructor(private readonly bundles: string) {}
+
+  /** Everything that is wrong with a file, without running it. */
+  check(source: SimulationSource): Promise<Problem[]> {
+    return new Promise((resolve) => {
+      this.ask(
+        { type: 'check', id: this.nextId++, source },
+        {
+          receive: (message) => message.type === 'checked' && resolve(message.problems),
+          fail: (problem) => resolve([problem]),
+        },
+      );
+    });
+  }
+
+  run(request: RunRequest, listener: RunListener): RunHandle {
+    const id = this.nextId++;
+    const ending = new Promise<RunEnding>((resolve) => {
+      const receive = (message: FromEngine): void => {
+        if (message.type === 'progress') listener.onProgress(message.progress);
+        else if (message.type === 'snapshot') listener.onSnapshot(message.snapshot);
+        else if (message.type === 'ended') resolve(message.ending);
+      };
+      const fail = (problem: Problem): void => resolve({ status: 'refused', problems: [problem] });
+      this.ask({ type: 'run', id, request }, { receive, fail });
+    });
+    return { ending, cancel: () => this.thread?.postMessage({ type: 'cancel', id } satisfies ToEngine) };
+  }
+
+  dispose(): void {
+    void this.thread?.terminate();
+  }
+
+  private ask(message: ToEngine, pending: Pending): void {
+    this.pending.set(message.id, pending);
+    (this.thread ??= this.start()).postMessage(message);
+  }
+
+  private start(): Worker {
+    const thread = new Worker(path.join(this.bundles, 'engine-thread.cjs'));
+    let cause = 'it was shut down';
+    thread.on('message', (message: FromEngine) => {
+      this.pending.get(message.id)?.receive(message);
+      if (message.type === 'checked' || message.type === 'ended') this.pending.delete(message.id);
+    });
+    thread.on('error', (error) => (cause = error.message));
+    thread.on('exit', () => {
+      this.thread = undefined;
+      for (const { fail } of this.pending.values()) fail({ message: `The engine stopped: ${cause}. Run it again.` });
+      this.pending.clear();
+    });
+    return thread;
+  }
+}
