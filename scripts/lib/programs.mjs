@@ -1,0 +1,64 @@
+// Finding and running other programs. Arguments go as a list, never through a shell.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { root } from './places.mjs';
+
+/** A failure that its message explains, so that no stack trace is shown. */
+export class SetupError extends Error {}
+
+export const announce = (text) => console.log(`\n== ${text}`);
+
+/** Runs the body of a script. */
+export async function main(body) {
+  // Exiting, rather than dying of the signal, lets the `exit` listeners stop what the script started.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(130));
+  try {
+    await body();
+  } catch (error) {
+    console.error(error instanceof SetupError ? `\n${error.message}` : error);
+    process.exit(1);
+  }
+}
+
+export const isFile = (file) => fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+
+export function findOnPath(name) {
+  const endings = process.platform === 'win32' ? ['.exe', '.cmd'] : [''];
+  const folders = (process.env.PATH ?? '').split(path.delimiter).filter((folder) => path.isAbsolute(folder));
+  return folders
+    .flatMap((folder) => endings.map((ending) => path.join(folder, name + ending)))
+    .find((file) => fs.existsSync(file) && isFile(file));
+}
+
+/** Runs a program to its end, in the project's root and on this terminal unless `options` say otherwise. */
+export function run(program, args, options) {
+  const { error, status, signal } = spawnSync(program, args, { cwd: root, stdio: 'inherit', ...options });
+  if (status === 0) return;
+  const cause = error?.message ?? (signal ? `signal ${signal}` : `exit status ${status}`);
+  throw new SetupError(`\`${[path.basename(program), ...args].join(' ')}\` failed: ${cause}.`);
+}
+
+export const runNode = (args, options) => run(process.execPath, args, options);
+
+/** npm's own script. On Windows `npm` is a batch file, which only a shell could start. */
+function npmScript() {
+  const launcher = findOnPath('npm');
+  const script = [
+    process.env.npm_execpath,
+    launcher && fs.realpathSync(launcher),
+    path.join(path.dirname(process.execPath), 'node_modules', 'npm', 'bin', 'npm-cli.js'),
+  ].find((file) => file?.endsWith('npm-cli.js') && isFile(file));
+  if (!script) throw new SetupError('npm was not found. Start this script with `npm run`.');
+  return script;
+}
+
+export const runNpm = (args, { node = process.execPath, ...options } = {}) =>
+  run(node, [npmScript(), ...args], options);
+
+/** The script behind one of a dependency's commands. */
+export function binOf(dependency, command = dependency) {
+  const folder = path.join(root, 'node_modules', dependency);
+  const { bin } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
+  return path.join(folder, typeof bin === 'string' ? bin : bin[command]);
+}
