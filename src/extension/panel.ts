@@ -1,0 +1,98 @@
+import * as vscode from 'vscode';
+import type { FromPanel, PanelState, ToPanel } from '../core/result/panel';
+import { describeLoss, findDocument, nameOf } from './documents';
+import { columnForPanel, findPanelTab, PANEL_TYPE, showLine } from './layout';
+import { loadPage } from './page';
+import type { Runs } from './runs';
+
+interface OpenPanel {
+  view: vscode.WebviewPanel;
+  /** The document whose results it shows. */
+  file: vscode.Uri;
+  /** Before its first `ready` the page is sent nothing, since the replay would repeat it. */
+  hasLoaded: boolean;
+}
+
+const titleFor = (file: vscode.Uri): string => `Results: ${nameOf(file).replace(/\.sim\.\w+$/, '')}`;
+
+/** The one results panel. Its page is dropped while hidden, and catches up when it says that it is ready. */
+export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | undefined>, vscode.Disposable {
+  private open?: OpenPanel;
+  private readonly runRequests = new vscode.EventEmitter<{ file: vscode.Uri; newSeed: boolean }>();
+  private readonly subscriptions: vscode.Disposable;
+  readonly onRunRequest = this.runRequests.event;
+
+  constructor(
+    private readonly bundles: vscode.Uri,
+    private readonly runs: Runs,
+  ) {
+    this.subscriptions = vscode.Disposable.from(
+      vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, this),
+      runs.onMessage((message) => this.post(message)),
+      this.runRequests,
+    );
+  }
+
+  /** The panel's document, while the panel is the active editor. */
+  get focusedFile(): vscode.Uri | undefined {
+    return this.open?.view.active ? this.open.file : undefined;
+  }
+
+  /** Brings the panel into view for a run of `file`, and leaves the focus where it is. */
+  show(file: vscode.Uri): void {
+    if (!this.open) return this.create(file);
+    const { view } = this.open;
+    this.open.file = file;
+    view.title = titleFor(file);
+    if (!view.visible) view.reveal(columnForPanel(file), true);
+  }
+
+  async deserializeWebviewPanel(view: vscode.WebviewPanel, state?: PanelState): Promise<void> {
+    if (this.open || state?.format !== 1) view.dispose();
+    else this.adopt(view, vscode.Uri.parse(state.file));
+  }
+
+  /** Leaves the view open, for VS Code to restore after a reload. */
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  private create(file: vscode.Uri): void {
+    // After a reload, a panel in a background tab is not handed to us until it is shown. The new one takes its place.
+    const dormant = findPanelTab();
+    const place = { viewColumn: columnForPanel(file), preserveFocus: true };
+    this.adopt(vscode.window.createWebviewPanel(PANEL_TYPE, titleFor(file), place), file);
+    if (dormant) void vscode.window.tabGroups.close(dormant, true);
+  }
+
+  private adopt(view: vscode.WebviewPanel, file: vscode.Uri): void {
+    const open: OpenPanel = { view, file, hasLoaded: false };
+    this.open = open;
+    view.iconPath = vscode.Uri.joinPath(this.bundles, '..', 'media', 'icon.png');
+    view.webview.onDidReceiveMessage((message: FromPanel) => this.receive(open, message));
+    view.onDidDispose(() => {
+      this.open = undefined;
+      this.runs.cancel();
+    });
+    loadPage(view.webview, this.bundles);
+  }
+
+  private post(message: ToPanel): void {
+    if (this.open?.hasLoaded) void this.open.view.webview.postMessage(message);
+  }
+
+  private async receive(open: OpenPanel, message: FromPanel): Promise<void> {
+    if (message.type === 'ready') {
+      open.hasLoaded = true;
+      for (const missed of this.runs.replay) this.post(missed);
+    } else if (message.type === 'run') {
+      this.runRequests.fire({ file: open.file, newSeed: message.newSeed });
+    } else if (message.type === 'cancel') {
+      this.runs.cancel();
+    } else if (message.type === 'reveal') {
+      const document = await findDocument(open.file);
+      if (document) await showLine(document, message.line, message.column);
+      else void vscode.window.showWarningMessage(describeLoss(open.file));
+    }
+  }
+}

@@ -1,0 +1,14 @@
+/** A template or an example, as the quick pick shows it. */
+export interface Starter {
+  /** The file's name, up to `.sim.yaml`. */
+  stem: string;
+  label: string;
+  detail?: string;
+  text: string;
+}
+
+/** A file's `title` names it, and its first comment line says what it teaches. */
+export function describeStarter(stem: string, text: string): Starter {
+  const title = /^title: *(["']?)(.+)\1$/m.exec(text)?.[2];
+  return { stem, label: title ?? stem, detail: /^#+ *(\S.*)/m.exec(text)?.[1], text };
+}

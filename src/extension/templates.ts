@@ -1,0 +1,81 @@
+import { describeStarter, type Starter } from './starters';
+
+const TEXTS = {
+  simulation: `# The least that runs: draw something, compute with it, and report it.
+title: Starting point
+method: simulate
+draws: 1e5
+model: |
+  x ~ normal(0, 1)    # ~ draws a value
+  y = x^2             # = computes one
+outputs: [y, x]
+`,
+  probability: `# The mean of a true-or-false output is its probability.
+title: Chance of an event
+method: simulate
+draws: 1e5
+model: |
+  dice ~ discrete_uniform(1, 6, size = 3)    # three dice, as a vector
+  total = sum(dice)
+  at_least_15 = total >= 15
+outputs: [at_least_15, total]
+`,
+  'uncertain-total': `# Add up uncertain parts, and see how often the total breaks a limit.
+title: Uncertain total
+method: simulate
+draws: 1e5
+constants:
+  budget: 200
+model: |
+  labour ~ pert(80, 100, 150)                # least, likeliest, most
+  materials ~ lognormal(p5 = 40, p95 = 90)   # a 90% range
+  mishap ~ bernoulli(0.2)                    # happens one time in five
+  total = labour + materials + 30 * mishap
+  over_budget = total > budget
+outputs: [total, over_budget]
+`,
+  'random-walk': `# Follow a process step by step. A vector output gets a fan chart.
+title: Path over time
+method: simulate
+draws: 1e5
+constants:
+  steps: 20
+  drift: 0.1
+model: |
+  path = zeros(steps)
+  position = 0
+  for t in 1:steps {
+    step ~ normal(drift, 1)
+    position = position + step
+    path[t] = position    # indices start at 1
+  }
+  peak = max(path)
+outputs: [peak, path]
+`,
+  conditional: `# Keep only the draws that match what you have seen.
+title: Conditional probability
+method: simulate
+draws: 1e6
+model: |
+  ill ~ bernoulli(0.01)
+  positive ~ bernoulli(ifelse(ill == 1, 0.95, 0.05))
+  condition(positive == 1)    # the other draws are set aside
+outputs: [ill]
+`,
+  'power-study': `# Make up a study many times, and count how often its test finds the effect.
+title: Power of a test
+method: simulate
+draws: 2e4
+constants:
+  n: 30          # in each group
+  effect: 0.5    # in standard deviations
+model: |
+  control ~ normal(0, 1, size = n)
+  treated ~ normal(effect, 1, size = n)
+  difference = mean(treated) - mean(control)
+  significant = t_test(treated, control) < 0.05
+outputs: [significant, difference]
+`,
+};
+
+export const TEMPLATES: Starter[] = Object.entries(TEXTS).map(([stem, text]) => describeStarter(stem, text));
