@@ -21,27 +21,39 @@ export async function main(body) {
   }
 }
 
-export const isFile = (file) => fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+export const isFile = (file) => fs.existsSync(file) && fs.statSync(file).isFile();
 
 export function findOnPath(name) {
   const endings = process.platform === 'win32' ? ['.exe', '.cmd'] : [''];
   const folders = (process.env.PATH ?? '').split(path.delimiter).filter((folder) => path.isAbsolute(folder));
-  return folders
-    .flatMap((folder) => endings.map((ending) => path.join(folder, name + ending)))
-    .find((file) => fs.existsSync(file) && isFile(file));
+  return folders.flatMap((folder) => endings.map((ending) => path.join(folder, name + ending))).find(isFile);
+}
+
+/** Only cmd.exe can start a batch file. The words reach it as variables, so that it reads none of them as syntax. */
+function spawnBatchFile(program, args, options) {
+  const variables = Object.fromEntries([program, ...args].map((word, i) => [`ALEATOR_WORD_${i}`, word]));
+  const line = Object.keys(variables).map((name) => `"%${name}%"`);
+  const env = { ...(options.env ?? process.env), ...variables };
+  return spawnSync('cmd.exe', ['/d', '/s', '/c', `"${line.join(' ')}"`], {
+    ...options,
+    env,
+    windowsVerbatimArguments: true,
+  });
 }
 
 /** Runs a program to its end, in the project's root and on this terminal unless `options` say otherwise. */
 export function run(program, args, options) {
-  const { error, status, signal } = spawnSync(program, args, { cwd: root, stdio: 'inherit', ...options });
+  const start = program.endsWith('.cmd') ? spawnBatchFile : spawnSync;
+  const { error, status, signal } = start(program, args, { cwd: root, stdio: 'inherit', ...options });
   if (status === 0) return;
+  if (signal === 'SIGINT') process.exit(130);
   const cause = error?.message ?? (signal ? `signal ${signal}` : `exit status ${status}`);
   throw new SetupError(`\`${[path.basename(program), ...args].join(' ')}\` failed: ${cause}.`);
 }
 
 export const runNode = (args, options) => run(process.execPath, args, options);
 
-/** npm's own script. On Windows `npm` is a batch file, which only a shell could start. */
+/** npm's own script, which any Node can run. */
 function npmScript() {
   const launcher = findOnPath('npm');
   const script = [

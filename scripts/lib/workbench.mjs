@@ -1,0 +1,63 @@
+// What a user does in a VS Code window, for the tests, the benchmark and the screenshot.
+import fs from 'node:fs';
+import { inProject } from './places.mjs';
+
+export const RUN_KEY = 'ControlOrMeta+Enter';
+
+/** The examples' texts by file name. */
+export const readExamples = () =>
+  Object.fromEntries(
+    fs
+      .readdirSync(inProject('examples'))
+      .filter((name) => name.endsWith('.sim.yaml'))
+      .map((name) => [name, fs.readFileSync(inProject('examples', name), 'utf8')]),
+  );
+
+export class Workbench {
+  constructor(page) {
+    this.page = page;
+    /** The results page. A webview is two nested frames. */
+    this.panel = page.locator('iframe.webview.ready:visible').contentFrame().frameLocator('#active-frame');
+  }
+
+  explorerEntry(name) {
+    return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
+  }
+
+  tab(name) {
+    return this.page.locator('.editor-group-container').getByRole('tab', { name });
+  }
+
+  editor(name) {
+    return this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${name}"]`);
+  }
+
+  lens(name, title) {
+    return this.editor(name).locator('.codelens-decoration a', { hasText: new RegExp(`^\\s*${title}$`) });
+  }
+
+  plot(title) {
+    return this.panel.locator(`figure.plot[data-title="${title}"] svg`).first();
+  }
+
+  /** Opens a simulation file, and waits until the extension has seen it. */
+  async open(name) {
+    await this.explorerEntry(name).dblclick();
+    await this.lens(name, 'Run').waitFor();
+  }
+
+  /** Chooses from the quick pick that is open. */
+  async pick(label) {
+    await this.page.locator('.quick-input-list').getByText(label, { exact: true }).first().click();
+  }
+
+  async command(title) {
+    await this.page.keyboard.press('F1');
+    await this.page.locator('.quick-input-box input').fill(`>${title}`);
+    await this.pick(title);
+  }
+
+  async waitForStatus(status) {
+    await this.panel.locator(`#app[data-status="${status}"]`).waitFor();
+  }
+}
