@@ -2,7 +2,9 @@
 import type { Figure, Output, Result, Severity } from './result';
 
 const UNDEFINED = '–';
-const SUPERFLUOUS_ZEROS = /\.?0+(?=e|$)/;
+/** Quantiles rest on no more draws than this, however long the run. */
+const MOST_QUANTILE_DRAWS = 1e6;
+const SUPERFLUOUS_ZEROS = /\.?0+(?=e)/;
 
 export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
@@ -11,30 +13,41 @@ export const pluralise = (count: number, noun: string): string =>
 
 const leadingPlace = (value: number): number => Number(value.toExponential().split('e')[1]);
 const tidyExponent = (text: string): string => text.replace('e+', 'e');
+const isReadableWhole = (value: number): boolean => Number.isInteger(value) && Math.abs(value) < 1e15;
+const needsExponent = (place: number): boolean => place < -4 || place >= 15;
 
 /** A number to at most `digits` significant digits. Whole numbers of a readable size are shown in full. */
 export function formatNumber(value: Figure, digits = 4): string {
   if (value === null) return UNDEFINED;
   if (!Number.isFinite(value)) return String(value).replace('Infinity', 'inf');
-  if (Number.isInteger(value) && Math.abs(value) < 1e15) return String(value);
+  if (isReadableWhole(value)) return String(value);
   const place = leadingPlace(value);
-  if (place < -4 || place >= 15) return tidyExponent(value.toExponential(digits - 1).replace(SUPERFLUOUS_ZEROS, ''));
+  if (needsExponent(place)) return tidyExponent(value.toExponential(digits - 1).replace(SUPERFLUOUS_ZEROS, ''));
   return String(Number(value.toPrecision(Math.max(digits, place + 1))));
+}
+
+/** The power of ten of a number's last digit, once it is rounded to `digits` significant ones. */
+const lastPlace = (value: number, digits: number): number =>
+  Number(value.toExponential(digits - 1).split('e')[1]) - digits + 1;
+
+/** A number rounded to a multiple of 10^last, with the trailing zeros that show it. */
+function formatToPlace(value: number, last: number): string {
+  if (value === 0) return '0';
+  const digits = leadingPlace(value) - last + 1;
+  if (digits > 15) return formatNumber(value, 15);
+  // Rounding comes first, since it can carry into a new leading digit.
+  const unit = Number(`1e${last}`);
+  const rounded = digits > 0 ? Number(value.toPrecision(digits)) : Math.round(value / unit) * unit;
+  if (!Number.isFinite(rounded)) return formatNumber(value, Math.max(digits, 1));
+  const first = rounded === 0 ? last : leadingPlace(rounded);
+  if (!needsExponent(Math.max(first, last + 1))) return rounded.toFixed(Math.max(-last, 0));
+  return rounded === 0 ? '0' : tidyExponent(rounded.toExponential(Math.max(first - last, 0)));
 }
 
 /** A number rounded at the second significant digit of its error. Without an error it is shown to ten digits. */
 export function formatToError(value: Figure, error: Figure): string {
-  if (value === null || !error || !Number.isFinite(value + error)) return formatNumber(value, 10);
-  if (value === 0) return '0';
-  const last = leadingPlace(Number(error.toPrecision(2))) - 1;
-  const first = leadingPlace(Math.max(Math.abs(value), error));
-  if (first - last > 14) return formatNumber(value, 15);
-  if (first < -4 || first >= 15) {
-    const decimals = leadingPlace(value) - last;
-    return decimals < 0 ? '0' : tidyExponent(value.toExponential(decimals));
-  }
-  const text = last < 0 ? value.toFixed(-last) : String(Math.round(value / 10 ** last) * 10 ** last);
-  return Number(text) === 0 ? text.replace('-', '') : text;
+  if (value === null || !error || !Number.isFinite(value) || !Number.isFinite(error)) return formatNumber(value, 10);
+  return formatToPlace(value, lastPlace(error, 2));
 }
 
 export const TABLE_QUANTILES = ['0.05', '0.5', '0.95'] as const;
@@ -48,27 +61,58 @@ export interface OutputCells {
   quantiles: string[];
 }
 
+/**
+ * The order of magnitude of a quantile's error, √(p(1 − p)/n) times the slope of the quantile function. The mean's
+ * error is no guide to it under a heavy tail. It is 0 on a value that many draws share, or where it cannot be judged.
+ */
+function quantileError({ mcse, sd, quantiles }: Output, probability: string): number {
+  const known = Object.keys(quantiles).sort((a, b) => Number(a) - Number(b));
+  const index = known.indexOf(probability);
+  const slopeTo = (other: string): number =>
+    ((quantiles[other] ?? NaN) - (quantiles[probability] ?? NaN)) / (Number(other) - Number(probability));
+  const slope = Math.sqrt(slopeTo(known[index - 1])) * Math.sqrt(slopeTo(known[index + 1]));
+  const draws = Math.min(sd && mcse ? (sd / mcse) ** 2 : Infinity, MOST_QUANTILE_DRAWS);
+  const p = Number(probability);
+  const error = slope * Math.sqrt((p * (1 - p)) / draws);
+  return Number.isFinite(error) ? error : 0;
+}
+
+function formatQuantile(output: Output, probability: string): string {
+  const value = output.quantiles[probability] ?? null;
+  if (value === null || !Number.isFinite(value) || isReadableWhole(value)) return formatNumber(value);
+  const error = quantileError(output, probability);
+  if (error) return formatToPlace(value, leadingPlace(error));
+  const digits = output.mcse ? leadingPlace(value) - leadingPlace(output.mcse) + 1 : 10;
+  return formatNumber(value, Math.min(Math.max(digits, 3), 15));
+}
+
+function formatInterval({ mcse, interval: [low, high] }: Output): string {
+  if (low === null || high === null) return UNDEFINED;
+  // An exact interval, as for an event with no hits, has a width even where the error is 0.
+  const error = mcse || high / 4 - low / 4;
+  return `${formatToError(low, error)} to ${formatToError(high, error)}`;
+}
+
 /** One row of the table of estimates, in the terminal and in the panel alike. */
-export function formatOutput({ estimate, mcse, sd, interval, quantiles }: Output): OutputCells {
-  // A quantile's error is larger than the mean's, so it gets a digit less.
-  const quantileError = mcse && 10 * mcse;
-  const formatQuantile = (value: Figure): string =>
-    value !== null && mcse && (Number.isInteger(value) || Math.abs(value) < 100 * mcse)
-      ? formatNumber(value, 2)
-      : formatToError(value, quantileError);
+export function formatOutput(output: Output): OutputCells {
+  const { estimate, mcse, sd } = output;
   return {
     estimate: formatToError(estimate, mcse),
     mcse: formatToError(mcse, mcse),
-    interval: interval[0] === null ? UNDEFINED : interval.map((end) => formatToError(end, mcse)).join(' to '),
-    sd: formatNumber(sd, 3),
-    quantiles: TABLE_QUANTILES.map((p) => formatQuantile(quantiles[p])),
+    interval: formatInterval(output),
+    sd: sd && Number.isFinite(sd) ? formatToPlace(sd, lastPlace(sd, 3)) : formatNumber(sd),
+    quantiles: TABLE_QUANTILES.map((probability) => formatQuantile(output, probability)),
   };
 }
 
-export const formatPercent = (share: number): string => `${formatNumber(100 * share, 4)}%`;
+/** A share just short of 1 gets the digits that keep it from reading as 100%. */
+export function formatPercent(share: number): string {
+  const digits = share > 0.9999 && share < 1 ? Math.min(1 - leadingPlace(1 - share), 15) : 4;
+  return `${formatNumber(100 * share, digits)}%`;
+}
 
 export const formatDuration = (ms: number): string =>
-  ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(ms < 10_000 ? 2 : 1)} s`;
+  ms < 999.5 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(ms < 9995 ? 2 : 1)} s`;
 
 /** How the result was made: "100,000 draws · seed 1 · 12 ms". */
 export function describeRun({ draws, partial, seed, details, timing }: Result): string {

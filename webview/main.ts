@@ -1,0 +1,68 @@
+// The results panel: joins the extension's messages, the saved state and the page.
+import type { FromPanel, PanelState, ToPanel } from '../src/core/result/panel';
+import { type Choice, hasRun, reduce, restore, toSaved } from './state';
+import './styles/page.css';
+import './styles/plot.css';
+import './styles/table.css';
+import { throttle } from './throttle';
+import { Page } from './view/page';
+
+const SAVE_INTERVAL_MS = 500;
+/** A re-run that ends within this time swaps its numbers in without ever looking busy. */
+const BUSY_DELAY_MS = 120;
+
+const editor = acquireVsCodeApi<PanelState>();
+const post = (message: FromPanel): void => editor.postMessage(message);
+const page = new Page(document.getElementById('app') ?? document.body, { post, choose });
+
+let state = restore(editor.getState());
+let frameRequested = false;
+let awaitingPlots = false;
+let busyTimer: number | undefined;
+
+const save = throttle(SAVE_INTERVAL_MS, () => {
+  if (hasRun(state)) editor.setState(toSaved(state));
+});
+
+function render(): void {
+  page.update(state);
+  if (!awaitingPlots || !page.showsPlots || !hasRun(state) || state.stale) return;
+  awaitingPlots = false;
+  // A task queued from an animation frame runs after that frame is painted.
+  setTimeout(() => post({ type: 'drawn' }));
+}
+
+/** However fast messages come, only the latest state is drawn, once a frame. */
+function requestRender(): void {
+  clearTimeout(busyTimer);
+  busyTimer = undefined;
+  if (frameRequested) return;
+  frameRequested = true;
+  requestAnimationFrame(() => {
+    frameRequested = false;
+    render();
+  });
+}
+
+function choose(choice: Choice): void {
+  state = reduce(state, choice);
+  page.update(state);
+  save.soon();
+}
+
+function receive(message: ToPanel): void {
+  const before = state;
+  state = reduce(state, message);
+  if (state === before || !hasRun(state)) return;
+  if (message.type === 'started') awaitingPlots = true;
+  if (state.stale) busyTimer ??= setTimeout(requestRender, BUSY_DELAY_MS);
+  else requestRender();
+  if (message.type === 'snapshot') save.soon();
+  else if (message.type !== 'progress') save.now();
+}
+
+window.addEventListener('message', ({ data }: MessageEvent<ToPanel | null>) => {
+  if (data) receive(data);
+});
+render();
+post({ type: 'ready' });

@@ -1,0 +1,73 @@
+// Where everything in a plot goes.
+import type { Axis, Plot } from '../../src/core/result/plot';
+import { type Legend, layOutLegend } from './legend';
+import { rangeOf, type Scale, scaleOf } from './scale';
+import { textWidth } from './text';
+import { linearTicks, logTicks, type Range, type Tick, type Ticks } from './ticks';
+
+const MARGIN = { top: 6, right: 14, bottom: 38 };
+/** Beside the widest label of the y axis: its title and its tick marks. */
+const Y_AXIS_ROOM = 28;
+/** Keeps the frame still while labels change during a run. */
+const LEAST_LABEL_WIDTH = 26;
+const TICK_SPACING = { x: 58, y: 36 };
+const LABEL_GAP = 12;
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface PlacedAxis extends Ticks {
+  axis: Axis;
+  range: Range;
+  scale: Scale;
+}
+
+export interface Frame extends Size {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+  x: PlacedAxis;
+  y: PlacedAxis;
+  legend: Legend;
+}
+
+export const tickWidth = ({ label, power = '' }: Tick): number => textWidth(label + power);
+
+const crowded = ({ ticks, scale }: PlacedAxis): boolean =>
+  ticks.some((tick, i) => {
+    const next = ticks[i + 1];
+    return next && scale(next.value) - scale(tick.value) < (tickWidth(tick) + tickWidth(next)) / 2 + LABEL_GAP;
+  });
+
+function placeAxis(plot: Plot, direction: 'x' | 'y', pixels: Range): PlacedAxis {
+  const axis = plot[direction];
+  const log = axis.scale === 'log';
+  const range = rangeOf(plot, direction);
+  const scale = scaleOf(range, pixels, log);
+  const withTicks = (count: number): PlacedAxis => ({
+    axis,
+    range,
+    scale,
+    ...(log ? logTicks : linearTicks)(range, count, axis.whole),
+  });
+  let count = Math.max(Math.round(Math.abs(pixels[1] - pixels[0]) / TICK_SPACING[direction]), 4);
+  let placed = withTicks(count);
+  while (direction === 'x' && count > 2 && crowded(placed)) placed = withTicks(--count);
+  return placed;
+}
+
+export function frameOf(plot: Plot, { width, height }: Size): Frame {
+  const right = width - MARGIN.right;
+  const legend = layOutLegend(plot.layers, right - Y_AXIS_ROOM);
+  const top = MARGIN.top + legend.height;
+  const bottom = height - MARGIN.bottom;
+  const y = placeAxis(plot, 'y', [bottom, top]);
+  const left = Math.ceil(Y_AXIS_ROOM + Math.max(LEAST_LABEL_WIDTH, ...y.ticks.map(tickWidth)));
+  return { width, height, left, right, top, bottom, x: placeAxis(plot, 'x', [left, right]), y, legend };
+}
+
+export const contains = ({ left, right, top, bottom }: Frame, x: number, y: number): boolean =>
+  x >= left - 0.5 && x <= right + 0.5 && y >= top - 0.5 && y <= bottom + 0.5;

@@ -1,0 +1,65 @@
+// Layers as paths. Colour and weight come from the classes, in plot.css.
+import type { Layer } from '../../src/core/result/plot';
+import type { Frame } from './frame';
+import { round, type Shape, shape } from './shape';
+
+/** Dots in one path do not darken where they overlap, and an element a dot is slow, so they are dealt into a few. */
+const DOT_PATHS = 8;
+/** Bars at least this wide get a gap between them. */
+const WIDE_BAR = 4;
+/** A line with more corners than this is drawn thin, or a trace would be a solid block. */
+const DENSE_LINE = 600;
+
+const corners = ({ x, y }: Frame, xs: number[], ys: number[]): string[] =>
+  xs.map((value, i) => `${round(x.scale(value))},${round(y.scale(ys[i]))}`);
+
+/** A line of one point is drawn as a dot, by its round cap. */
+const through = (points: string[]): string => (points.length ? `M${points.join('L')}h0` : '');
+
+function stepsPath({ x, y }: Frame, xs: number[], ys: number[]): string {
+  const step = (value: number, i: number): string =>
+    `${i ? 'H' : 'M'}${round(x.scale(value))}${i ? 'V' : ','}${round(y.scale(ys[i]))}`;
+  return xs.map(step).join('');
+}
+
+function barsPath({ x, y }: Frame, { left, right, height }: Layer & { kind: 'bars' }): string {
+  const base = round(y.scale(0));
+  const bar = (value: number, i: number): string => {
+    if (value === 0) return '';
+    const [from, to] = [x.scale(left[i]), x.scale(right[i])];
+    const width = Math.max(to - from >= WIDE_BAR ? to - from - 1 : to - from, 1);
+    // A bar that holds any draw is never too low to see.
+    const top = value > 0 ? Math.min(y.scale(value), base - 1) : y.scale(value);
+    return `M${round((from + to - width) / 2)},${base}V${round(top)}h${round(width)}V${base}z`;
+  };
+  return height.map(bar).join('');
+}
+
+function pathsOf(layer: Layer, frame: Frame): string[] {
+  switch (layer.kind) {
+    case 'line':
+      return [through(corners(frame, layer.x, layer.y))];
+    case 'steps':
+      return [stepsPath(frame, layer.x, layer.y)];
+    case 'bars':
+      return [barsPath(frame, layer)];
+    case 'band':
+      return [through([...corners(frame, layer.x, layer.high), ...corners(frame, layer.x, layer.low).reverse()])];
+    case 'points': {
+      const paths = new Array<string>(DOT_PATHS).fill('');
+      corners(frame, layer.x, layer.y).forEach((point, i) => (paths[i % DOT_PATHS] += `M${point}h0`));
+      return paths;
+    }
+    case 'rule':
+      return layer.axis === 'x'
+        ? [`M${round(frame.x.scale(layer.at))},${frame.top}V${frame.bottom}`]
+        : [`M${frame.left},${round(frame.y.scale(layer.at))}H${frame.right}`];
+  }
+}
+
+export function drawLayer(layer: Layer, frame: Frame): Shape[] {
+  const dense = layer.kind === 'line' && layer.x.length > DENSE_LINE ? ' dense' : '';
+  return pathsOf(layer, frame)
+    .filter(Boolean)
+    .map((d) => shape('path', { class: `mark ${layer.kind} ${layer.role}${dense}`, d }));
+}

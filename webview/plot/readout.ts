@@ -1,0 +1,104 @@
+// The values under the pointer or the keyboard's cursor.
+import { formatCount, formatNumber, formatToError } from '../../src/core/result/format';
+import type { Layer, Plot } from '../../src/core/result/plot';
+import { contains, type Frame, type PlacedAxis } from './frame';
+
+/** A place where the cursor can rest: one datum of the plot's leading layer, in pixels. */
+export interface Stop {
+  layer: Series;
+  index: number;
+  x: number;
+  y: number;
+}
+
+export type Reading = [label: string, value: string];
+
+type Series = Exclude<Layer, { kind: 'rule' }>;
+
+const LEADING_KINDS = ['bars', 'points', 'steps', 'line', 'band'] as const;
+
+const middle = (low: number, high: number): number => low / 2 + high / 2;
+
+function datumOf(layer: Series, i: number): [x: number, y: number] {
+  if (layer.kind === 'bars') return [middle(layer.left[i], layer.right[i]), layer.height[i]];
+  return [layer.x[i], layer.kind === 'band' ? middle(layer.low[i], layer.high[i]) : layer.y[i]];
+}
+
+/** From left to right, leaving out what is clipped away. */
+export function stopsOf(plot: Plot, frame: Frame): Stop[] {
+  const [layer] = LEADING_KINDS.flatMap((kind) =>
+    plot.layers.filter((candidate): candidate is Series => candidate.kind === kind && Boolean(candidate.label)),
+  );
+  if (!layer) return [];
+  return (layer.kind === 'bars' ? layer.height : layer.x)
+    .map((_, index) => {
+      const [x, y] = datumOf(layer, index);
+      return { layer, index, x: frame.x.scale(x), y: frame.y.scale(y) };
+    })
+    .filter(({ x, y }) => contains(frame, x, layer.kind === 'points' ? y : frame.top))
+    .sort((a, b) => a.x - b.x);
+}
+
+/** The index of the nearest stop: by distance among points, and along x elsewhere. It is −1 if there is none. */
+export function nearestStop(stops: Stop[], x: number, y: number): number {
+  let [nearest, least] = [-1, Infinity];
+  stops.forEach((stop, i) => {
+    const distance = Math.hypot(stop.x - x, stop.layer.kind === 'points' ? stop.y - y : 0);
+    if (distance <= least) [nearest, least] = [i, distance];
+  });
+  return nearest;
+}
+
+/** To about a thousandth of the axis, which is finer than a pixel, and never fewer than two digits. */
+function formatOn({ axis, range }: PlacedAxis, value: number): string {
+  if (Number.isInteger(value) && Math.abs(value) < 1e15) return formatCount(value);
+  if (axis.scale === 'log') return formatNumber(value);
+  return formatToError(value, Math.min(range[1] / 100 - range[0] / 100, Math.abs(value)));
+}
+
+/** The height at which a line is drawn over `x`; undefined beyond its ends. */
+function heightAt(xs: number[], ys: number[], x: number, { x: { scale } }: Frame): number | undefined {
+  const i = xs.findLastIndex((value) => value <= x);
+  if (xs[i] === x) return ys[i];
+  if (i < 0 || i === xs.length - 1) return undefined;
+  const share = (scale(x) - scale(xs[i])) / (scale(xs[i + 1]) - scale(xs[i]));
+  return ys[i] * (1 - share) + ys[i + 1] * share;
+}
+
+function valuesAt(layer: Layer, x: number, frame: Frame): (number | undefined)[] {
+  switch (layer.kind) {
+    case 'line':
+      return [heightAt(layer.x, layer.y, x, frame)];
+    case 'band':
+      return [heightAt(layer.x, layer.low, x, frame), heightAt(layer.x, layer.high, x, frame)];
+    case 'steps':
+      return [layer.y[layer.x.findLastIndex((value) => value <= x)]];
+    case 'bars':
+      return [layer.height[layer.left.findIndex((left, i) => left <= x && x < layer.right[i])]];
+    case 'points':
+      return [layer.y[layer.x.indexOf(x)]];
+    case 'rule':
+      return [layer.at];
+  }
+}
+
+function placeOf({ layer, index }: Stop, axis: PlacedAxis): string {
+  const [x] = datumOf(layer, index);
+  if (layer.kind !== 'bars') return formatOn(axis, x);
+  const [left, right] = [layer.left[index], layer.right[index]];
+  const ends = axis.axis.whole ? [Math.ceil(left), Math.ceil(right) - 1] : [left, right];
+  return [...new Set(ends.map((end) => formatOn(axis, end)))].join(' to ');
+}
+
+/** The stop's place on the x axis, then the value there of each labelled layer. */
+export function readingsAt(plot: Plot, frame: Frame, stop: Stop): Reading[] {
+  const [x, y] = datumOf(stop.layer, stop.index);
+  const readings: Reading[] = [[plot.x.label, placeOf(stop, frame.x)]];
+  for (const layer of new Set([stop.layer, ...plot.layers])) {
+    const values = layer === stop.layer && layer.kind !== 'band' ? [y] : valuesAt(layer, x, frame);
+    if (!layer.label || !values.every((value) => value !== undefined)) continue;
+    const axis = layer.kind === 'rule' ? frame[layer.axis] : frame.y;
+    readings.push([layer.label, values.map((value) => formatOn(axis, value)).join(' to ')]);
+  }
+  return readings;
+}

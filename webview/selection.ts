@@ -1,0 +1,24 @@
+// Which outputs are on show. A choice holds for as long as the result has that output.
+
+const ELEMENT = /^(.*)\[\d+(?:,\d+)*\]$/s;
+
+const vectorOf = (name: string): string | undefined => ELEMENT.exec(name)?.[1];
+const lastScalar = (names: string[]): string | undefined => names.findLast((name) => vectorOf(name) === undefined);
+
+/** By default the last scalar, which is usually the model's answer, or else the start of the last vector. */
+export function selectedOutput(names: string[], chosen?: string): string | undefined {
+  if (chosen !== undefined && names.includes(chosen)) return chosen;
+  const lastVector = vectorOf(names.at(-1) ?? '');
+  return lastScalar(names) ?? names.find((name) => vectorOf(name) === lastVector);
+}
+
+/** The scatter's other output: by default the last other scalar, or a neighbour for an element of a vector. */
+export function comparedOutput(names: string[], selected: string, chosen?: string): string | undefined {
+  const others = names.filter((name) => name !== selected);
+  if (chosen !== undefined && others.includes(chosen)) return chosen;
+  const vector = vectorOf(selected);
+  if (vector === undefined) return lastScalar(others) ?? others.at(-1);
+  const index = names.indexOf(selected);
+  const neighbours = [names[index - 1], names[index + 1]].filter((name) => name !== undefined);
+  return neighbours.find((name) => vectorOf(name) === vector) ?? neighbours[0];
+}

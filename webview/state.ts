@@ -1,0 +1,73 @@
+// What the panel knows, and how messages change it.
+import type { PanelState, ToPanel } from '../src/core/result/panel';
+import type { Progress, RunEnding } from '../src/core/result/run';
+
+const STATE_FORMAT: PanelState['format'] = 1;
+
+export interface RunState extends PanelState {
+  progress?: Progress;
+  /** The snapshot is the previous run's, kept on show until this run has numbers. */
+  stale?: boolean;
+}
+
+/** Without a run there is either nothing yet, or a saved state that this release cannot read. */
+export type State = RunState | { status: 'empty' | 'unreadable' };
+
+export type Choice = { type: 'select'; output: string } | { type: 'compare'; output: string };
+
+export const hasRun = (state: State): state is RunState => 'file' in state;
+
+export function restore(saved: unknown): State {
+  if (saved === undefined || saved === null) return { status: 'empty' };
+  const state = saved as PanelState;
+  if (state.format !== STATE_FORMAT || typeof state.file !== 'string') return { status: 'unreadable' };
+  return state.status === 'running' ? { ...state, status: 'cancelled' } : state;
+}
+
+/** A stale snapshot is left out: restored, it would pass for what this run had reached. */
+export function toSaved(state: RunState): PanelState {
+  const { format, file, name, status, snapshot, problems, selected, against } = state;
+  return { format, file, name, status, snapshot: state.stale ? undefined : snapshot, problems, selected, against };
+}
+
+function start(state: State, file: string, name: string): RunState {
+  const fresh: RunState = { format: STATE_FORMAT, file, name, status: 'running' };
+  if (!hasRun(state) || state.file !== file) return fresh;
+  const { snapshot, selected, against } = state;
+  return { ...fresh, snapshot, selected, against, stale: snapshot !== undefined };
+}
+
+function end(state: RunState, ending: RunEnding): RunState {
+  const ended = { ...toSaved(state), status: ending.status };
+  return ending.status === 'refused'
+    ? { ...ended, snapshot: undefined, problems: ending.problems }
+    : { ...ended, snapshot: ending.snapshot ?? ended.snapshot };
+}
+
+export function reduce(state: State, event: ToPanel | Choice): State {
+  if (event.type === 'started') return start(state, event.file, event.name);
+  if (!hasRun(state)) return state;
+  if (event.type === 'select') return { ...state, selected: event.output };
+  if (event.type === 'compare') return { ...state, against: event.output };
+  if (state.status !== 'running') return state;
+  switch (event.type) {
+    case 'progress':
+      return { ...state, progress: event.progress };
+    case 'snapshot':
+      return { ...state, snapshot: event.snapshot, stale: false };
+    case 'ended':
+      return end(state, event.ending);
+    default:
+      return state;
+  }
+}
+
+/** Progress and snapshots come separately, and either may be the later. Undefined until one has come. */
+export function shareDone({ progress, snapshot, stale }: RunState): number | undefined {
+  const result = stale ? undefined : snapshot?.result;
+  const shares = [
+    progress ? progress.done / progress.total : NaN,
+    result?.partial ? result.draws / result.partial.planned_draws : NaN,
+  ].filter(Number.isFinite);
+  return shares.length ? Math.min(Math.max(...shares), 1) : undefined;
+}

@@ -1,0 +1,35 @@
+// One plot on the page, with its heading and its caption.
+import type { Plot } from '../../src/core/result/plot';
+import { drawPlot } from '../plot/draw';
+import { frameOf, type Size } from '../plot/frame';
+import { Cursor } from './cursor';
+import { element, setAttributes, setChildren, setText, svgElement } from './dom';
+
+export class PlotFigure {
+  private readonly canvas = element('div', { class: 'canvas', role: 'application', tabindex: 0 });
+  private readonly cursor = new Cursor(this.canvas);
+  private readonly caption = element('figcaption');
+  readonly element: HTMLElement;
+  private drawn?: Size & { plot: Plot };
+
+  constructor(title: string, ...controls: HTMLElement[]) {
+    const head = element('div', { class: 'plot-head' }, element('h3', {}, title), ...controls);
+    this.element = element('figure', { class: 'plot', 'data-title': title }, head, this.canvas, this.caption);
+    setAttributes(this.canvas, { 'aria-label': `${title}. The left and right arrow keys read its values.` });
+  }
+
+  /** The style sheet decides it, whatever is drawn. */
+  measure(): Size {
+    return { width: this.canvas.clientWidth, height: this.canvas.clientHeight };
+  }
+
+  update(plot: Plot, size: Size): void {
+    const { drawn } = this;
+    if (drawn?.plot === plot && drawn.width === size.width && drawn.height === size.height) return;
+    this.drawn = { ...size, plot };
+    const frame = frameOf(plot, size);
+    setText(this.caption, plot.caption ?? '');
+    setChildren(this.canvas, [svgElement(drawPlot(plot, frame)), this.cursor.element]);
+    this.cursor.update(plot, frame);
+  }
+}

@@ -1,0 +1,77 @@
+// The title, the buttons, and one line that holds either the progress or the verdict.
+import { describeRun, verdictOf } from '../../src/core/result/format';
+import type { FromPanel } from '../../src/core/result/panel';
+import { type RunState, shareDone } from '../state';
+import { element, setAttributes, setChildren, setText } from './dom';
+import { button } from './toolkit';
+
+function verdictLine({ status, snapshot }: RunState): { severity: string; text: string } {
+  if (status === 'refused') return { severity: 'error', text: 'The simulation could not run.' };
+  if (!snapshot) return { severity: 'none', text: 'Cancelled before there was anything to show.' };
+  const { severity, text } = verdictOf(snapshot.result);
+  if (status === 'finished') return { severity, text };
+  return severity === 'info'
+    ? { severity: 'none', text: 'Cancelled before the end. No warnings on the draws so far.' }
+    : { severity, text: `Cancelled before the end. ${text}` };
+}
+
+export class Header {
+  private readonly title = element('h1');
+  private readonly summary = element('p', { class: 'run-summary' });
+  private readonly actions = element('div', { class: 'actions' });
+  private readonly status = element('div', { class: 'status', role: 'status' });
+  private readonly verdict = element('p', { class: 'verdict' });
+  private readonly partial = element('span', { class: 'partial' }, 'Partial');
+  private readonly bar = element('div');
+  private readonly progress = element('div', { role: 'progressbar', 'aria-label': 'Draws made' }, this.bar);
+  private readonly percent = element('span', { class: 'percent', 'aria-hidden': 'true' });
+  readonly element = element('header', {}, element('div', {}, this.title, this.summary), this.actions, this.status);
+
+  private readonly runButtons: HTMLElement[];
+  private readonly cancel: HTMLElement;
+  /** The button that gets the focus back from Cancel. */
+  private lastUsed: HTMLElement;
+
+  constructor(post: (message: FromPanel) => void) {
+    const run = (newSeed: boolean) => (): void => {
+      this.lastUsed = this.runButtons[Number(newSeed)];
+      post({ type: 'run', newSeed });
+    };
+    this.runButtons = [button('Run Again', 'primary', run(false)), button('New Seed', 'secondary', run(true))];
+    this.cancel = button('Cancel', 'secondary', () => post({ type: 'cancel' }));
+    this.lastUsed = this.runButtons[0];
+  }
+
+  update(state: RunState): void {
+    const result = state.snapshot?.result;
+    const running = state.status === 'running';
+    setText(this.title, result?.title ?? state.name);
+    setText(this.summary, result ? describeRun(result) : '');
+    this.showButtons(running);
+    if (running) this.showProgress(shareDone(state));
+    else this.showVerdict(state);
+  }
+
+  private showButtons(running: boolean): void {
+    const focused = document.hasFocus() && this.actions.contains(document.activeElement);
+    setChildren(this.actions, running ? [this.cancel] : this.runButtons);
+    if (focused && !this.actions.contains(document.activeElement)) {
+      (running ? this.cancel : this.lastUsed).focus({ preventScroll: true });
+    }
+  }
+
+  private showProgress(share: number | undefined): void {
+    const percent = share === undefined ? undefined : Math.floor(100 * share);
+    setAttributes(this.progress, { 'aria-valuenow': percent });
+    this.bar.style.width = `${100 * (share ?? 0)}%`;
+    setText(this.percent, percent === undefined ? 'Starting' : `${percent}%`);
+    setChildren(this.status, [this.progress, this.percent]);
+  }
+
+  private showVerdict(state: RunState): void {
+    const { severity, text } = verdictLine(state);
+    setAttributes(this.verdict, { 'data-severity': severity });
+    setText(this.verdict, text);
+    setChildren(this.status, [state.status === 'cancelled' && this.partial, this.verdict]);
+  }
+}

@@ -1,0 +1,137 @@
+// The table of estimates. Only the rows near the visible ones exist, so its length costs nothing.
+import { formatOutput, formatPercent, TABLE_QUANTILES } from '../../src/core/result/format';
+import type { Result, Severity } from '../../src/core/result/result';
+import { element, indexAfterKey, setAttributes, setChildren, setText } from './dom';
+import { GRAVEST_FIRST } from './notices';
+
+/** In pixels; table.css takes it from here. */
+const ROW_HEIGHT = 24;
+/** Several times what the table's greatest height shows. */
+const ROWS_BUILT = 60;
+const PAGE_ROWS = 8;
+const KEY_STEPS = { ArrowUp: -1, ArrowDown: 1, PageUp: -PAGE_ROWS, PageDown: PAGE_ROWS };
+const NUMBER_COLUMNS = ['estimate', 'mcse', 'interval', 'sd', ...TABLE_QUANTILES.map(() => 'quantile')];
+
+const headingsOf = ({ level }: Result): string[] => [
+  'Estimate',
+  '± MC error',
+  `${formatPercent(level)} interval`,
+  'SD',
+  ...TABLE_QUANTILES.map((p) => (p === '0.5' ? 'Median' : formatPercent(Number(p)))),
+];
+
+function gravestByOutput({ findings }: Result): Map<string | undefined, Severity> {
+  const mildestFirst = findings.toSorted(
+    (a, b) => GRAVEST_FIRST.indexOf(b.severity) - GRAVEST_FIRST.indexOf(a.severity),
+  );
+  return new Map(mildestFirst.map(({ output, severity }) => [output, severity]));
+}
+
+function createRow(name: string): HTMLTableRowElement {
+  const flag = element('span', { class: 'flag', role: 'img' });
+  const label = element('span', { class: 'name', title: name }, name);
+  return element(
+    'tr',
+    { 'data-output': name },
+    element('th', { scope: 'row' }, element('div', {}, label, flag)),
+    ...NUMBER_COLUMNS.map((column) => element('td', { class: column })),
+  );
+}
+
+export class EstimatesTable {
+  private readonly headings = NUMBER_COLUMNS.map((column) => element('th', { scope: 'col', 'data-column': column }));
+  private readonly body = element('tbody');
+  /** The table holds the focus, not a row, since rows come and go. */
+  private readonly table = element(
+    'table',
+    { class: 'estimates', role: 'grid', tabindex: 0, 'aria-label': 'Estimates', 'aria-readonly': 'true' },
+    element(
+      'thead',
+      {},
+      element('tr', { 'aria-rowindex': 1 }, element('th', { scope: 'col' }, 'Output'), ...this.headings),
+    ),
+    this.body,
+  );
+  readonly element = element('div', { class: 'table-window' }, this.table);
+
+  private result?: Result;
+  private names: string[] = [];
+  private selected = -1;
+  private rows = new Map<string, HTMLTableRowElement>();
+  private severities = new Map<string | undefined, Severity>();
+  /** In characters. Columns only widen, so that they hold still during a run and a scroll. */
+  private widths: number[] = [];
+
+  constructor(onSelect: (output: string) => void) {
+    this.element.style.setProperty('--row-height', `${ROW_HEIGHT}px`);
+    this.element.addEventListener('scroll', () => this.showRows());
+    this.body.addEventListener('click', ({ target }) => {
+      const name = (target as Element).closest('tr')?.dataset.output;
+      if (name !== undefined) onSelect(name);
+    });
+    this.table.addEventListener('keydown', (event) => {
+      const index = indexAfterKey(event, KEY_STEPS, this.selected, this.names.length);
+      if (index === undefined) return;
+      onSelect(this.names[index]);
+      this.scrollToSelected();
+    });
+  }
+
+  update(result: Result, names: string[], selected: string): void {
+    const index = names.indexOf(selected);
+    const sameOutputs = names.length === this.names.length && names.every((name, i) => name === this.names[i]);
+    if (result === this.result && index === this.selected) return;
+    if (!sameOutputs) this.widths = [];
+    const selectionMoved = index !== this.selected || !sameOutputs;
+    [this.result, this.names, this.selected] = [result, names, index];
+    this.severities = gravestByOutput(result);
+    headingsOf(result).forEach((heading, i) => setText(this.headings[i], heading));
+    setAttributes(this.table, { 'aria-rowcount': names.length + 1 });
+    this.showRows();
+    if (selectionMoved) this.scrollToSelected();
+  }
+
+  private scrollToSelected(): void {
+    const { scrollTop, clientHeight } = this.element;
+    // The heading covers one row's height at the top.
+    const top = this.selected * ROW_HEIGHT;
+    this.element.scrollTop = Math.min(Math.max(scrollTop, top + 2 * ROW_HEIGHT - clientHeight), top);
+    if (this.element.scrollTop !== scrollTop) this.showRows();
+  }
+
+  private showRows(): void {
+    const { names, result } = this;
+    if (!result) return;
+    const wanted = Math.floor(this.element.scrollTop / ROW_HEIGHT - ROWS_BUILT / 3);
+    const first = Math.max(Math.min(wanted, names.length - ROWS_BUILT), 0);
+    const built = names.slice(first, first + ROWS_BUILT);
+    this.rows = new Map(built.map((name) => [name, this.rows.get(name) ?? createRow(name)]));
+    const rows = [...this.rows.values()];
+    rows.forEach((row, i) => this.fillRow(row, first + i, result));
+    setChildren(this.body, rows);
+    this.body.style.setProperty('--rows-above', String(first));
+    this.body.style.setProperty('--rows-below', String(names.length - first - built.length));
+    this.headings.forEach((heading, i) => (heading.style.width = `${this.widths[i]}ch`));
+    setAttributes(this.table, { 'aria-activedescendant': this.rows.get(names[this.selected])?.id });
+  }
+
+  private fillRow(row: HTMLTableRowElement, index: number, result: Result): void {
+    const name = this.names[index];
+    const severity = this.severities.get(name) ?? this.severities.get(name.replace(/\[[\d,]+\]$/, ''));
+    setAttributes(row, {
+      id: `output-${index}`,
+      'aria-rowindex': index + 2,
+      'aria-selected': String(index === this.selected),
+      'data-severity': severity,
+    });
+    const flagText = severity && `Has a finding: ${severity}`;
+    for (const flag of row.getElementsByClassName('flag')) {
+      setAttributes(flag, { 'aria-label': flagText, title: flagText });
+    }
+    const { estimate, mcse, interval, sd, quantiles } = formatOutput(result.outputs[name]);
+    [estimate, mcse, interval, sd, ...quantiles].forEach((text, i) => {
+      setText(row.cells[i + 1], text);
+      this.widths[i] = Math.max(this.widths[i] ?? 0, text.length);
+    });
+  }
+}
