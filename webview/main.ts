@@ -15,7 +15,8 @@ const editor = acquireVsCodeApi<PanelState>();
 const post = (message: FromPanel): void => editor.postMessage(message);
 const page = new Page(document.getElementById('app') ?? document.body, { post, choose });
 
-let state = restore(editor.getState());
+const saved = editor.getState();
+let state = restore(saved);
 let frameRequested = false;
 let awaitingPlots = false;
 let busyTimer: number | undefined;
@@ -64,5 +65,7 @@ function receive(message: ToPanel): void {
 window.addEventListener('message', ({ data }: MessageEvent<ToPanel | null>) => {
   if (data) receive(data);
 });
-render();
+// A run saved as under way may be so still. It is not shown as cancelled before the extension could say.
+if (saved?.status === 'running') busyTimer = setTimeout(requestRender, BUSY_DELAY_MS);
+else render();
 post({ type: 'ready' });

@@ -55,7 +55,13 @@ function placeAxis(plot: Plot, direction: 'x' | 'y', pixels: Range): PlacedAxis 
   });
   let count = Math.max(Math.round(Math.abs(pixels[1] - pixels[0]) / TICK_SPACING[direction]), 4);
   let placed = withTicks(count);
-  while (direction === 'x' && count > 2 && crowded(placed)) placed = withTicks(--count);
+  if (direction === 'y') return placed;
+  while (crowded(placed) && placed.ticks.length > 2) {
+    // A longer step is tidier, but can leave too few ticks to show the scale.
+    const coarser = count > 2 ? withTicks(--count) : undefined;
+    placed =
+      coarser && coarser.ticks.length > 2 ? coarser : { ...placed, ticks: placed.ticks.filter((_, i) => i % 2 === 0) };
+  }
   return placed;
 }
 

@@ -9,6 +9,9 @@ export interface Stop {
   index: number;
   x: number;
   y: number;
+  /** The stretch of x that it covers: a bar's width, or a step up to the next. */
+  from: number;
+  to: number;
 }
 
 export type Reading = [label: string, value: string];
@@ -24,6 +27,11 @@ function datumOf(layer: Series, i: number): [x: number, y: number] {
   return [layer.x[i], layer.kind === 'band' ? middle(layer.low[i], layer.high[i]) : layer.y[i]];
 }
 
+function stretchOf(layer: Series, i: number): [from: number, to: number] {
+  if (layer.kind === 'bars') return [layer.left[i], layer.right[i]];
+  return [layer.x[i], layer.kind === 'steps' ? (layer.x[i + 1] ?? layer.x[i]) : layer.x[i]];
+}
+
 /** From left to right, leaving out what is clipped away. */
 export function stopsOf(plot: Plot, frame: Frame): Stop[] {
   const [layer] = LEADING_KINDS.flatMap((kind) =>
@@ -33,7 +41,8 @@ export function stopsOf(plot: Plot, frame: Frame): Stop[] {
   return (layer.kind === 'bars' ? layer.height : layer.x)
     .map((_, index) => {
       const [x, y] = datumOf(layer, index);
-      return { layer, index, x: frame.x.scale(x), y: frame.y.scale(y) };
+      const [from, to] = stretchOf(layer, index).map(frame.x.scale);
+      return { layer, index, x: frame.x.scale(x), y: frame.y.scale(y), from, to };
     })
     .filter(({ x, y }) => contains(frame, x, layer.kind === 'points' ? y : frame.top))
     .sort((a, b) => a.x - b.x);
@@ -43,7 +52,7 @@ export function stopsOf(plot: Plot, frame: Frame): Stop[] {
 export function nearestStop(stops: Stop[], x: number, y: number): number {
   let [nearest, least] = [-1, Infinity];
   stops.forEach((stop, i) => {
-    const distance = Math.hypot(stop.x - x, stop.layer.kind === 'points' ? stop.y - y : 0);
+    const distance = Math.hypot(Math.max(stop.from - x, x - stop.to, 0), stop.layer.kind === 'points' ? stop.y - y : 0);
     if (distance <= least) [nearest, least] = [i, distance];
   });
   return nearest;

@@ -70,7 +70,9 @@ export function rangeOf(plot: Plot, direction: Direction): Range {
 export function scaleOf(range: Range, [from, to]: Range, log = false): Scale {
   // Halving keeps the width of a range near the largest numbers finite.
   const shrink = Number.isFinite(range[1] - range[0]) ? 1 : 0.5;
-  const transform = (value: number): number => (log ? Math.log(Math.max(value, 0)) : value * shrink);
+  // Over a narrow range a log scale is straight, and logarithms could not tell the ends apart.
+  const curved = log && range[1] / range[0] > 1 + 1e-6;
+  const transform = (value: number): number => (curved ? Math.log(Math.max(value, 0)) : value * shrink);
   const [low, high] = range.map(transform);
   return (value) => from + (to - from) * clamp((transform(value) - low) / (high - low), FURTHEST);
 }

@@ -21,6 +21,7 @@ const MOST_DIGITS = 6;
 const MULTIPLES = [1, 2, 5];
 
 const valueOf = (digits: number, exponent: number): number => Number(`${digits}e${exponent}`);
+const decimalParts = (value: number): number[] => value.toExponential().split('e').map(Number);
 const digitCount = (digits: number): number => String(Math.abs(digits)).length;
 const withMinus = (text: string): string => text.replaceAll('-', '−');
 const wholeNumbers = (first: number, last: number): number[] =>
@@ -62,7 +63,7 @@ function offsetFor(first: number, last: number): number {
 
 function stepFor([low, high]: Range, count: number, whole: boolean): [multiple: number, exponent: number] {
   const wanted = Math.max(high / count - low / count, whole ? 1 : Number.MIN_VALUE);
-  const [mantissa, exponent] = wanted.toExponential(6).split('e').map(Number);
+  const [mantissa, exponent] = decimalParts(wanted);
   const multiple = MULTIPLES.find((candidate) => mantissa <= candidate * 1.4);
   return multiple ? [multiple, exponent] : [1, exponent + 1];
 }
@@ -70,8 +71,11 @@ function stepFor([low, high]: Range, count: number, whole: boolean): [multiple: 
 /** About `count` ticks. The range must be wider than the rounding of its ends. */
 export function linearTicks(range: Range, count: number, whole = false): Ticks {
   const [multiple, exponent] = stepFor(range, count, whole);
-  const step = valueOf(multiple, exponent);
-  const allDigits = wholeNumbers(Math.floor(range[0] / step), Math.ceil(range[1] / step))
+  // Shifting the exponent is exact even for the smallest numbers, where dividing by the step is not.
+  const [first, last] = range
+    .map(decimalParts)
+    .map(([mantissa, place]) => (mantissa * 10 ** (place - exponent)) / multiple);
+  const allDigits = wholeNumbers(Math.floor(first), Math.ceil(last))
     .map((index) => index * multiple)
     .filter((digits) => valueOf(digits, exponent) >= range[0] && valueOf(digits, exponent) <= range[1]);
   if (allDigits.length === 0) return { ticks: [] };

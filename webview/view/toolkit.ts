@@ -1,4 +1,5 @@
-// The only module that knows the webview toolkit, whose repository is archived.
+// The only module that knows the webview toolkit, whose repository is archived. The order of its imports matters.
+import { endStyleProbe } from './style-probe';
 import {
   type Dropdown,
   provideVSCodeDesignSystem,
@@ -8,6 +9,7 @@ import {
 } from '@vscode/webview-ui-toolkit';
 import { setAttributes } from './dom';
 
+endStyleProbe();
 provideVSCodeDesignSystem().register(vsCodeButton(), vsCodeDropdown(), vsCodeOption());
 
 export function button(label: string, appearance: 'primary' | 'secondary', onClick: () => void): HTMLElement {
@@ -38,9 +40,10 @@ export class NameDropdown {
       ...names.map((name) => {
         const option = document.createElement('vscode-option');
         option.textContent = name;
-        option.toggleAttribute('selected', name === chosen);
         return option;
       }),
     );
+    // The toolkit takes in new options later, and then makes a choice of its own.
+    requestAnimationFrame(() => (this.element.selectedIndex = names.indexOf(chosen)));
   }
 }

@@ -34,7 +34,7 @@ const lastPlace = (value: number, digits: number): number =>
 function formatToPlace(value: number, last: number): string {
   if (value === 0) return '0';
   const digits = leadingPlace(value) - last + 1;
-  if (digits > 15) return formatNumber(value, 15);
+  if (digits > 16) return formatNumber(value, 15);
   // Rounding comes first, since it can carry into a new leading digit.
   const unit = Number(`1e${last}`);
   const rounded = digits > 0 ? Number(value.toPrecision(digits)) : Math.round(value / unit) * unit;
@@ -107,7 +107,7 @@ export function formatOutput(output: Output): OutputCells {
 
 /** A share just short of 1 gets the digits that keep it from reading as 100%. */
 export function formatPercent(share: number): string {
-  const digits = share > 0.9999 && share < 1 ? Math.min(1 - leadingPlace(1 - share), 15) : 4;
+  const digits = share > 0.9999 && share < 1 ? Math.min(-leadingPlace(1 - share), 15) : 4;
   return `${formatNumber(100 * share, digits)}%`;
 }
 

@@ -1,0 +1,126 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { drawPlot } from '../../webview/plot/draw';
+import { frameOf } from '../../webview/plot/frame';
+import { nearestStop, readingsAt, stopsOf } from '../../webview/plot/readout';
+import { rangeOf } from '../../webview/plot/scale';
+import { scatterOf } from '../../webview/plot/scatter';
+import { linearTicks, logTicks } from '../../webview/plot/ticks';
+import { plotOf } from './fixtures';
+
+const SIZE = { width: 360, height: 240 };
+const line = (x, y, label = 'line') => ({ kind: 'line', role: 'primary', label, x, y });
+const written = ({ ticks, shift }) =>
+  ticks.map(({ label, power }) => (power ? `${label}^${power}` : label)).join(' ') + (shift ? ` (${shift})` : '');
+
+describe('ticks', () => {
+  test.each([
+    [[0, 1], '0.0 0.2 0.4 0.6 0.8 1.0'],
+    [[-0.3, 0.1], '−0.3 −0.2 −0.1 0.0 0.1'],
+    [[0, 25_000], '0 5,000 10,000 15,000 20,000 25,000'],
+    [[0, 2e6], '0 0.5e6 1.0e6 1.5e6 2.0e6'],
+    [[1e-200, 5e-200], '1e−200 2e−200 3e−200 4e−200 5e−200'],
+    [[-1.7e308, 1.7e308], '−1.5e308 −1.0e308 −0.5e308 0 0.5e308 1.0e308 1.5e308'],
+    [[1e9 - 0.0011, 1e9 + 0.0031], '−0.001 0.000 0.001 0.002 0.003 (− 1e9)'],
+    [[-1_234_567.55, -1_234_567.05], '−0.5 −0.4 −0.3 −0.2 −0.1 (+ 1,234,567)'],
+  ])('over %j are %s', (range, expected) => {
+    expect(written(linearTicks(range, 5))).toBe(expected);
+  });
+
+  test('on a whole axis are whole', () => {
+    expect(written(linearTicks([-0.6, 1.6], 8, true))).toBe('0 1');
+  });
+
+  test.each([
+    [[10, 1e5], '10^1 10^2 10^3 10^4 10^5'],
+    [[1e-300, 1e200], '10^−300 10^−200 10^−100 10^0 10^100 10^200'],
+    [[10, 300], '10 20 50 100 200'],
+    [[10, 50], '10 20 30 40 50'],
+  ])('on a log axis over %j are %s', (range, expected) => {
+    expect(written(logTicks(range, 5))).toBe(expected);
+  });
+
+  const number = fc.double({ noNaN: true, noDefaultInfinity: true });
+  const nearby = fc.tuple(number, fc.integer({ min: 0, max: 17 })).map(([a, k]) => [a, a - a / 10 ** k]);
+  const parse = (text) => Number(text.replace(/[, ]/g, '').replaceAll('−', '-'));
+
+  test('between any two numbers are distinct, in the frame, and mean what they say', () => {
+    const check = (values, scale) => {
+      const plot = plotOf([line(values, values)], { scale }, { scale });
+      const frame = frameOf(plot, SIZE);
+      expect(JSON.stringify(drawPlot(plot, frame))).not.toMatch(/NaN|Infinity|null|undefined/);
+      for (const { ticks, shift = '0', range } of [frame.x, frame.y]) {
+        expect(ticks.length).toBeGreaterThan(1);
+        expect(new Set(ticks.map(({ label, power }) => `${label}^${power}`)).size).toBe(ticks.length);
+        for (const { value, label, power } of ticks) {
+          const read = parse(power ? `1e${power}` : label) - parse(shift);
+          expect(Math.abs(read - value)).toBeLessThanOrEqual(Math.abs(value) * 1e-15 + 1e-323);
+          expect(value >= range[0] && value <= range[1]).toBe(true);
+        }
+      }
+    };
+    const pair = fc.oneof(fc.tuple(number, number), nearby);
+    fc.assert(fc.property(pair, fc.constantFrom('linear', 'log'), check), { seed: 1, numRuns: 3000 });
+  });
+});
+
+describe('the range', () => {
+  test('of a constant is widened around it', () => {
+    expect(rangeOf(plotOf([line([1, 2], [5, 5])]), 'y')).toEqual([4.5, 5.5]);
+    expect(rangeOf(plotOf([line([1, 2], [0, 0])]), 'y')).toEqual([-1, 1]);
+  });
+
+  test('of bars starts at zero', () => {
+    const bars = { kind: 'bars', role: 'primary', left: [0], right: [1], height: [100] };
+    expect(rangeOf(plotOf([bars]), 'y')).toEqual([0, 104]);
+  });
+});
+
+describe('the readout', () => {
+  const readAt = (plot, x, y = 0) => {
+    const frame = frameOf(plot, SIZE);
+    const stops = stopsOf(plot, frame);
+    return readingsAt(plot, frame, stops[nearestStop(stops, frame.x.scale(x), frame.y.scale(y))]).map(String);
+  };
+
+  test('gives every labelled layer at the nearest x, which is by ratio on a log axis', () => {
+    const x = [10, 100, 1000];
+    const band = { kind: 'band', role: 'faint', label: 'band', x, low: [0, 1, 2], high: [9, 8, 7] };
+    const rule = { kind: 'rule', role: 'reference', label: 'final', axis: 'y', at: 5 };
+    const plot = plotOf([band, line(x, [3, 4.123456, 5]), rule, line(x, x, '')], { scale: 'log' }, { domain: [0, 9] });
+    expect(readAt(plot, 40)).toEqual(['draw,100', 'line,4.123', 'band,1 to 8', 'final,5']);
+  });
+
+  test('names a bar by its edges or by its whole numbers, and reads a curve over its middle', () => {
+    const bars = { kind: 'bars', role: 'primary', label: 'bars', left: [0.5, 1.5], right: [1.5, 4.5], height: [6, 7] };
+    const layers = [bars, line([2, 4], [2, 6.5])];
+    expect(readAt(plotOf(layers), 3)).toEqual(['draw,1.500 to 4.500', 'bars,7', 'line,4.250']);
+    expect(readAt(plotOf(layers, { whole: true }), 3)[0]).toBe('draw,2 to 4');
+    expect(readAt(plotOf(layers, { whole: true }), 1)).toEqual(['draw,1', 'bars,6']);
+  });
+
+  test('stays on a wide bar or a long step until its end', () => {
+    const bars = { kind: 'bars', role: 'primary', label: 'bars', left: [0, 1], right: [1, 9], height: [6, 7] };
+    expect(readAt(plotOf([bars]), 1.5)).toEqual(['draw,1 to 9', 'bars,7']);
+    expect(readAt(plotOf([{ ...line([0, 10, 11], [1, 2, 3]), kind: 'steps' }]), 8)).toEqual(['draw,0', 'line,1']);
+  });
+
+  test('finds the nearest point in both directions, but none that is clipped', () => {
+    const points = { ...line([1, 2, 9, 2], [1, 9, 9, 11]), kind: 'points' };
+    expect(readAt(plotOf([points], {}, { domain: [0, 10] }), 1, 11)).toEqual(['draw,2', 'line,9']);
+  });
+
+  test('keeps the digits that tell neighbours apart far from zero', () => {
+    expect(readAt(plotOf([line([1, 2], [1e9 + 0.25, 1e9 + 0.5])]), 1)[1]).toBe('line,1000000000.2500');
+  });
+});
+
+test('a scatter pairs draws by position and owns up to those it leaves out', () => {
+  const plot = scatterOf({ output: 'y', sample: [1, null, 3, 4] }, { output: 'x', sample: [0.5, 6, null, 8] });
+  expect(plot.layers[0]).toMatchObject({ x: [0.5, 8], y: [1, 4] });
+  expect([plot.x, plot.y]).toEqual([
+    { label: 'x', whole: false },
+    { label: 'y', whole: true },
+  ]);
+  expect(plot.caption).toContain('4 draws, less 2');
+});
