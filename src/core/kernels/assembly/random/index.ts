@@ -1,1 +1,6 @@
-export {};
+export { drawBinomial, fillBinomial } from './binomial';
+export { drawGamma, drawGammaRatio, drawLogGamma, fillGamma, fillGammaRatio } from './gamma';
+export { drawHypergeometric } from './hypergeometric';
+export { drawPoisson, fillPoisson } from './poisson';
+export { drawStudentT, fillStudentT } from './student-t';
+export { drawWhole, fillWhole } from './whole';
