@@ -24,8 +24,20 @@ async function downloadDesktop() {
   const { downloadAndUnzipVSCode } = await import('@vscode/test-electron');
   const cachePath = inCache('desktop');
   fs.mkdirSync(cachePath, { recursive: true });
+  // The default reporter's spinner goes on turning after a failure.
+  const reporter = {
+    report: ({ bytesSoFar }) => bytesSoFar === 0 && console.log(`Downloading desktop VS Code into ${cachePath}`),
+    error: console.error,
+  };
   // It first asks once for the list of releases, so without a network it fails there and never retries.
-  return downloadAndUnzipVSCode({ version: 'stable', cachePath, timeout: DOWNLOAD_IDLE_MS });
+  const executable = await downloadAndUnzipVSCode({
+    version: 'stable',
+    cachePath,
+    reporter,
+    timeout: DOWNLOAD_IDLE_MS,
+  });
+  if (!isFile(executable)) throw new Error(`the download holds no ${executable}`);
+  return executable;
 }
 
 const DESKTOP = { name: 'desktop VS Code', obtain: downloadDesktop };

@@ -4,6 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { root } from './places.mjs';
 
+const INTERRUPTED = 130;
+
 /** A failure that its message explains, so that no stack trace is shown. */
 export class SetupError extends Error {}
 
@@ -12,7 +14,7 @@ export const announce = (text) => console.log(`\n== ${text}`);
 /** Runs the body of a script. */
 export async function main(body) {
   // Exiting, rather than dying of the signal, lets the `exit` listeners stop what the script started.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(130));
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(INTERRUPTED));
   try {
     await body();
   } catch (error) {
@@ -46,7 +48,7 @@ export function run(program, args, options) {
   const start = program.endsWith('.cmd') ? spawnBatchFile : spawnSync;
   const { error, status, signal } = start(program, args, { cwd: root, stdio: 'inherit', ...options });
   if (status === 0) return;
-  if (signal === 'SIGINT') process.exit(130);
+  if (signal === 'SIGINT' || status === INTERRUPTED) process.exit(INTERRUPTED);
   const cause = error?.message ?? (signal ? `signal ${signal}` : `exit status ${status}`);
   throw new SetupError(`\`${[path.basename(program), ...args].join(' ')}\` failed: ${cause}.`);
 }

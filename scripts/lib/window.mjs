@@ -15,10 +15,13 @@ const DRIVABLE = {
   'files.autoSave': 'off',
 };
 
+/** VS Code can take over half a minute to load on a busy machine. */
+const PATIENCE_MS = 90_000;
+
 async function openInBrowser(profile, view) {
   const server = await startCodeServer({ profile, vsix: vsixFile });
   const { browser, page } = await signIn(server, view);
-  await page.goto(server.url);
+  await page.goto(server.url, { waitUntil: 'commit' });
   return { page, close: () => browser.close().finally(server.stop) };
 }
 
@@ -45,5 +48,6 @@ export async function openWindow({ files, settings, viewport = { width: 1500, he
   const { page, close } = await (host === CODE_SERVER
     ? openInBrowser(profile, view)
     : openOnDesktop(host, profile, view));
+  page.setDefaultTimeout(PATIENCE_MS);
   return { page, workspace: profile.workspace, close: () => close().finally(profile.remove) };
 }

@@ -1,0 +1,77 @@
+// From the Run key going down to the first plots being on screen, in a real VS Code with the panel open.
+import os from 'node:os';
+import { announce, main } from '../scripts/lib/programs.mjs';
+import { makeVsix } from '../scripts/lib/vsix.mjs';
+import { openWindow } from '../scripts/lib/window.mjs';
+import { readExamples, RUN_KEY, Workbench } from '../scripts/lib/workbench.mjs';
+
+const RUNS = 7;
+const TARGET_MS = 300;
+
+/** Runs in the workbench. Its frames share the machine's clock. */
+function noteKeyPresses() {
+  globalThis.addEventListener(
+    'keydown',
+    (event) => (globalThis.pressedAt = Date.now() - (performance.now() - event.timeStamp)),
+    true,
+  );
+}
+
+/** Runs in the page's parent frame, which passes the page's messages on to the workbench through a port. */
+function noteNextDrawn() {
+  const { postMessage } = MessagePort.prototype;
+  globalThis.drawnAt = new Promise((resolve) => {
+    MessagePort.prototype.postMessage = function (envelope, ...rest) {
+      if (envelope?.data?.message?.type === 'drawn') {
+        MessagePort.prototype.postMessage = postMessage;
+        resolve(Date.now());
+      }
+      return postMessage.call(this, envelope, ...rest);
+    };
+  });
+}
+
+async function timeOneRun(workbench, name) {
+  const { page } = workbench;
+  const parent = page.locator('iframe.webview.ready').contentFrame().locator('body');
+  await parent.evaluate(noteNextDrawn);
+  await page.keyboard.press(RUN_KEY);
+  const drawnAt = await parent.evaluate(() => globalThis.drawnAt);
+  await waitForRest(workbench, name);
+  return drawnAt - (await page.evaluate(() => globalThis.pressedAt));
+}
+
+async function waitForRest(workbench, name) {
+  await workbench.waitForStatus('finished');
+  await workbench.plot('Convergence').waitFor();
+  await workbench.lens(name, 'Cancel').waitFor({ state: 'detached' });
+  // A person does not press Run while the last run's plots are still being painted.
+  await workbench.page.waitForTimeout(500);
+}
+
+await main(async () => {
+  makeVsix();
+  const files = readExamples();
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(files);
+  const { page, close } = await openWindow({ files });
+  const workbench = new Workbench(page);
+  await workbench.open(names[0]);
+  await page.evaluate(noteKeyPresses);
+  await workbench.lens(names[0], 'Run').click();
+  await waitForRest(workbench, names[0]);
+
+  announce(`Run to first plot, ms: ${RUNS} runs each on ${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
+  const rows = {};
+  for (const name of names) {
+    await workbench.open(name);
+    const times = [];
+    for (let i = 0; i < RUNS; i++) times.push(Math.round(await timeOneRun(workbench, name)));
+    const sorted = times.toSorted((a, b) => a - b);
+    rows[name] = { median: sorted[RUNS >> 1], first: times[0], least: sorted[0], most: sorted.at(-1) };
+  }
+  await close();
+  console.table(rows);
+  const slow = names.filter((name) => rows[name].median >= TARGET_MS);
+  console.log(slow.length ? `Over ${TARGET_MS} ms: ${slow.join(', ')}.` : `Every median is under ${TARGET_MS} ms.`);
+  process.exitCode = slow.length ? 1 : 0;
+});

@@ -1,0 +1,25 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { inProject, manifest } from '../../scripts/lib/places.mjs';
+import { withoutRelativeLinks } from '../../scripts/lib/vsix.mjs';
+
+test('the packed README loses its relative images and links, and nothing else', () => {
+  const kept = '[web](https://example.org) [below](#limits)\n```\nx[i](y)\n```\n';
+  expect(withoutRelativeLinks(`![A run](media/screenshot.png)See [the editor](docs/editor.md). ${kept}`)).toBe(
+    `See the editor. ${kept}`,
+  );
+});
+
+test('the lock file records no download address, so it installs from any registry', () => {
+  expect(fs.readFileSync(inProject('package-lock.json'), 'utf8')).not.toContain('"resolved"');
+});
+
+test('docs/editor.md names every command and setting', () => {
+  const page = fs.readFileSync(inProject('docs', 'editor.md'), 'utf8');
+  const { commands, configuration } = manifest.contributes;
+  const names = [
+    ...commands.flatMap(({ command, title }) => [command, title]),
+    ...Object.keys(configuration.properties),
+  ];
+  expect(names.filter((name) => !page.includes(name))).toEqual([]);
+});
