@@ -3,9 +3,9 @@
 import { at, put } from '../memory';
 import { drawUniform, fillUniform } from './generator';
 
-/** Up to this variance a table costs less than it saves. It then has at most about 560 entries. */
-export const TABLE_VARIANCE: f64 = 900;
-const CAPACITY = 640;
+/** Up to this variance a table costs less than it saves. It then has at most about 930 entries. */
+export const TABLE_VARIANCE: f64 = 2500;
+const CAPACITY = 1024;
 const GUIDES = 256;
 const CUMULATIVE = memory.data(CAPACITY * 8, 8);
 const GUIDE = memory.data((GUIDES + 1) * 2, 2);
@@ -58,7 +58,7 @@ export function fillFromTable(
   fillUniform(generator, target, count);
   for (let i = 0; i < count; i++) {
     const u = at(target, i);
-    // The top bits of the fraction of 1 + u pick the guide; subtracting half a step first makes the sum exact.
+    // Adding 1 − 2^−53 to a uniform is exact, and leaves floor(256 u) in the top bits of the fraction.
     const guide = usize(reinterpret<u64>(u + 0.9999999999999999) >> 44) & (GUIDES - 1);
     let entry = i32(load<u16>(guide << 1, GUIDE));
     entry += i32(at(CUMULATIVE, entry) < u);
