@@ -5,7 +5,17 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // Each folder of the core may import only those before it.
-const CORE_LAYERS = ['result', 'kernels', 'distributions', 'language', 'compiler', 'stats', 'config', 'methods'];
+const CORE_LAYERS = [
+  'result',
+  'kernels',
+  'distributions',
+  'language',
+  'data',
+  'compiler',
+  'stats',
+  'config',
+  'methods',
+];
 const coreZones = CORE_LAYERS.slice(0, -1).map((layer, i) => ({
   target: `src/core/${layer}`,
   from: CORE_LAYERS.slice(i + 1).map((outer) => `src/core/${outer}`),

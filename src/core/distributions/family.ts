@@ -22,7 +22,7 @@ export interface Requirement {
 
 /** The formulas of a distribution. Each must be right on the whole line, beyond the support and at ±inf too. */
 export interface Formulas {
-  draw: Formula;
+  draw?: Formula;
   /** The log density, or log probability, at `x`. */
   logPdf: Formula;
   /** log P(X ≤ x). */
@@ -68,6 +68,10 @@ export interface Family extends Form {
   equivalents?: { r?: string; scipy?: string };
   /** `whole` for whole numbers, `listed` for values from a list, `vector` where one draw is a vector. */
   values: 'continuous' | 'whole' | 'listed' | 'vector';
+  /** It has a density only, which truncation does not renormalise. */
+  isImproper?: boolean;
+  /** Distributions follow its parameters. The compiler combines them; the formulas are those of the choice among them. */
+  takesComponents?: boolean;
   alternatives?: AlternativeForm[];
   /** Statements whose names every formula can use. With `size =` they run once for all the elements. */
   setup?: Formula;

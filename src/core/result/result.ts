@@ -3,6 +3,8 @@ export const RESULT_FORMAT = 1;
 /** A number that is undefined is null. */
 export type Figure = number | null;
 
+export const QUANTILE_PROBABILITIES = [0.01, 0.025, 0.05, 0.25, 0.5, 0.75, 0.95, 0.975, 0.99];
+
 export interface Output {
   estimate: Figure;
   /** The Monte Carlo error of `estimate`. */

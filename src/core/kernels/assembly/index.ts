@@ -8,6 +8,11 @@ export { log, logBlock } from './elementary/log';
 export * from './elementary/others';
 export { seedGenerator, drawUniform, fillUniform } from './random/generator';
 export { drawNormal, fillNormal } from './random/normal';
+export { factorCholesky, factorSemidefinite, findAsymmetry, solveSystem } from './arrays/linear-algebra';
+export * from './arrays/moments';
+export * from './arrays/order';
+export * from './arrays/regression';
+export * from './arrays/sampling';
 export * from './random/index';
 export * from './special/index';
 

@@ -82,3 +82,20 @@ export function logAddExp(a: f64, b: f64): f64 {
 export function log1mExp(x: f64): f64 {
   return x > -Math.LN2 ? log(-Math.expm1(x)) : Math.log1p(-exp(x));
 }
+
+/** Doubles as integers that keep their order. It is its own inverse. */
+function ordered(bits: i64): i64 {
+  return bits < 0 ? i64.MIN_VALUE - bits : bits;
+}
+
+/** The greatest double that is less than x. */
+export function justBelow(x: f64): f64 {
+  return x > -Infinity ? reinterpret<f64>(ordered(ordered(reinterpret<i64>(x)) - 1)) : x;
+}
+
+/** Halves the doubles between two bounds by their count, so that any bisection ends within 64 steps. */
+export function halfway(low: f64, high: f64): f64 {
+  const a = ordered(reinterpret<i64>(low));
+  const b = ordered(reinterpret<i64>(high));
+  return reinterpret<f64>(ordered((a >> 1) + (b >> 1) + (a & b & 1)));
+}

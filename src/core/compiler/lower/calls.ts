@@ -1,0 +1,87 @@
+import { isKernel, signatureOf, type KernelName } from '../../kernels/kernels';
+import { argumentsFor, isOfDistribution } from '../../language/check/calls';
+import type { Overload } from '../../language/functions/built-in';
+import { overloadsOf } from '../../language/functions/catalogue';
+import { candidatesFor, chooseOverload, resultRank } from '../../language/functions/resolve';
+import type { Call, StatementOf } from '../../language/syntax';
+import { LOGICAL, NUMBER } from '../../language/types';
+import type { Node } from '../ir/ir';
+import { OPERATIONS, type OperationName } from '../ir/operations';
+import { mapElements, shareable, stored } from './arrays';
+import { lowerDistributionFunction } from './distributions/uses';
+import { applyFormula, enforce } from './formulas';
+import { evaluate, siteOf, type Frame, type Site } from './frame';
+import { numberOf, scalar, type Operand } from './operand';
+import { ifElse } from './operators';
+import { MATRIX_PRIMITIVES } from './primitives/matrices';
+import { VECTOR_PRIMITIVES } from './primitives/vectors';
+
+const PRIMITIVES = new Map(Object.entries({ ...VECTOR_PRIMITIVES, ...MATRIX_PRIMITIVES }));
+
+export function lowerCall(call: Call, frame: Frame): Operand {
+  const site = siteOf(frame, call.span, call.name);
+  const functions = frame.checked?.functions ?? new Map<string, never>();
+  const definition = functions.get(call.name);
+  if (definition) return inline(site, call, definition, frame);
+  if (overloadsOf(call.name).length === 0) {
+    return callKernel(
+      site,
+      call.name,
+      call.args.map(({ value }) => evaluate(value, frame)),
+    );
+  }
+  if (isOfDistribution(call, functions)) return lowerDistributionFunction(call, candidatesFor(call, true).args, frame);
+  const candidates = candidatesFor(call, false);
+  if (call.name === 'ifelse') return ifElse(site, frame, candidates.args);
+  const args = candidates.args.map((argument) => evaluate(argument, frame));
+  const overload = chooseOverload(
+    candidates,
+    args.map(({ rank }) => rank),
+  );
+  if (resultRank(overload) !== undefined || PRIMITIVES.has(call.name)) return applyBuiltIn(site, overload, args);
+  return mapElements(site, args, NUMBER, (...values) =>
+    numberOf(
+      applyBuiltIn(
+        site,
+        overload,
+        values.map((x) => scalar(x)),
+      ),
+    ),
+  );
+}
+
+function inline(site: Site, call: Call, definition: StatementOf<'function'>, frame: Frame): Operand {
+  const args = argumentsFor(call, definition).map((argument) => shareable(site, evaluate(argument, frame)));
+  const parameters = new Map(definition.parameters.map((name, i) => [name, args[i]]));
+  return evaluate(definition.value, { ...frame, parameters });
+}
+
+function applyBuiltIn(site: Site, overload: Overload, given: Operand[]): Operand {
+  const { name, parameters, formula, requirements = [], gives } = overload;
+  const args = formula || requirements.length > 0 ? given.map((argument) => shareable(site, argument)) : given;
+  const bindings = new Map(parameters.map((parameter, i) => [parameter.name, args[i]]));
+  for (const requirement of requirements) enforce(site, requirement, bindings);
+  if (formula) return { ...applyFormula(site, formula, bindings), element: gives === 'logical' ? LOGICAL : NUMBER };
+  const primitive = PRIMITIVES.get(name);
+  if (primitive) return primitive(site, ...args);
+  return name in OPERATIONS
+    ? scalar(site.b.op(name as OperationName, numberOf(args[0])))
+    : callKernel(site, name, args);
+}
+
+function callKernel(site: Site, name: string, args: Operand[]): Operand {
+  const isSampler = name.startsWith('draw');
+  if (!isKernel(name) || signatureOf(name).params.length !== args.length + Number(isSampler)) {
+    throw new Error(`No kernel ${name} takes ${args.length} arguments`);
+  }
+  if (!isSampler) return mapElements(site, args, NUMBER, (...values) => site.b.kernel(name, ...values));
+  const variates = mapElements(site, args, NUMBER, (...values) => sample(site, name, values));
+  // A recipe may be followed twice, and must not then draw twice.
+  return variates.rank === 0 ? variates : stored(site, variates);
+}
+
+function sample({ b, unit }: Site, name: KernelName, parameters: Node[]): Node {
+  const bulk = name.replace('draw', 'fill');
+  const fill = isKernel(bulk) && parameters.every((parameter) => parameter.isFixed) ? bulk : undefined;
+  return b.append({ op: 'sample', name, fill, generator: unit.layout.generator() }, 'f64', parameters);
+}

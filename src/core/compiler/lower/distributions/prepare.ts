@@ -1,0 +1,106 @@
+// Evaluates and checks a distribution's arguments, once for all the elements that are drawn from it.
+import type { Formulas, Requirement } from '../../../distributions/family';
+import { formOf, readDistributionCall, type DistributionCall } from '../../../language/distribution-call';
+import type { Expression } from '../../../language/syntax';
+import type { Node } from '../../ir/ir';
+import { commonExtent, shareable, toLength } from '../arrays';
+import { demand, message } from '../failures';
+import { applyFormula, applySetup, enforce, readsOf, type Bindings } from '../formulas';
+import { evaluate, siteOf, type Frame, type Site } from '../frame';
+import { onceIfFixed } from '../once';
+import { arrayOf, elementAt, lengthOf, numberOf, scalar, vectorExtent, type Extent, type Operand } from '../operand';
+import { drawByInversion, fromFormulas, type Distribution } from './distribution';
+import { mix } from './mixture';
+import { restrict, truncate } from './truncation';
+
+export interface Prepared extends DistributionCall {
+  site: Site;
+  formulas: Formulas;
+  /** The arguments by name, as they were given. */
+  parameters: Bindings;
+  /** Present where the arguments, or `size`, make it an array of distributions. */
+  extent?: Extent;
+  /** One of them, for a distribution of a number. */
+  element(index: Node): Distribution;
+}
+
+export function prepare(expression: Expression, frame: Frame): Prepared {
+  const read = readDistributionCall(expression);
+  const { family, alternative, algorithm } = read;
+  const site = siteOf(frame, expression.span, family.name);
+  const { b } = site;
+  const lower = (part: Expression): Operand => shareable(site, evaluate(part, frame));
+  const form = formOf(read);
+  const parameters = new Map(form.parameters.map(({ name }, i) => [name, lower(read.args[i])]));
+  const components = read.components.map((component) => prepare(component, frame));
+  const [least, greatest] = [read.lower, read.upper].map((bound) => bound && lower(bound));
+  const size = read.size && vectorExtent(b, toLength(site, numberOf(lower(read.size)), 'size'));
+
+  // The arguments that are arrays although the family takes a number there.
+  const varying = new Map([...parameters].filter(([, { rank }], i) => rank > 0 && !form.parameters[i].shape));
+  const shaped = [size, ...varying.values(), least, greatest, ...components.map((component) => component.extent)];
+  const extent = commonExtent(
+    site,
+    shaped.filter((item) => item !== undefined),
+  );
+  const givenAt = (index: Node): Bindings =>
+    new Map(
+      [...parameters].map(([name, operand]) => [name, varying.has(name) ? scalar(elementAt(operand, index)) : operand]),
+    );
+  const convert = (given: Bindings): Bindings => {
+    const all = new Map(given);
+    for (const [name, formula] of Object.entries(alternative?.converts ?? {}))
+      all.set(name, applyFormula(site, formula, all));
+    return all;
+  };
+  const complete = (given: Bindings): Bindings =>
+    family.setup ? applySetup(site, family.setup, convert(given)) : convert(given);
+
+  const check = (requirement: Requirement): void => {
+    const names = readsOf(requirement.holds);
+    const readsConverted = names.some((name) => !parameters.has(name) && name in (alternative?.converts ?? {}));
+    const inputs = new Map([...parameters].filter(([name]) => readsConverted || names.includes(name)));
+    const array = [...varying].find(([name]) => inputs.has(name))?.[1];
+    if (!array) return enforce(site, requirement, readsConverted ? convert(parameters) : parameters);
+    onceIfFixed(site, [...inputs.values()], () => {
+      b.forEach(lengthOf(b, arrayOf(array)), (i) => enforce(site, requirement, convert(givenAt(i))));
+      return [];
+    });
+  };
+  const named = algorithm === undefined ? undefined : family.algorithms?.[algorithm];
+  [...form.requirements, ...(named?.requirements ?? [])].forEach(check);
+  if (family.takesComponents) demandWeightForEach(site, parameters, components.length);
+
+  const formulas = { ...family.formulas, ...alternative?.formulas, ...(named && { draw: named.draw }) };
+  const shared = varying.size === 0 ? complete(parameters) : undefined;
+  const element = (index: Node): Distribution => {
+    let distribution = fromFormulas(site, family, formulas, shared ?? complete(givenAt(index)));
+    if (family.takesComponents)
+      distribution = mix(
+        site,
+        distribution,
+        components.map((part) => part.element(index)),
+      );
+    if (least || greatest) {
+      const bounds = {
+        lower: least ? elementAt(least, index) : b.number(-Infinity),
+        upper: greatest ? elementAt(greatest, index) : b.number(Infinity),
+      };
+      distribution = (family.isImproper ? restrict : truncate)(site, distribution, bounds);
+    }
+    const inner = distribution;
+    return algorithm === 'inversion' ? { ...inner, draw: () => drawByInversion(site, inner) } : inner;
+  };
+  return { ...read, site, formulas, parameters, extent, element };
+}
+
+function demandWeightForEach(site: Site, parameters: Bindings, count: number): void {
+  const { b } = site;
+  const [{ rows }] = [...parameters.values()].map(arrayOf);
+  const fits = b.op('intEqual', rows, b.int(count));
+  demand(
+    site,
+    fits,
+    () => message`there must be a weight for each of the ${String(count)} distributions, but there are ${rows}.`,
+  );
+}

@@ -1,0 +1,61 @@
+// What a model does with a distribution: draws from it, or asks for its density, cdf or quantile.
+import type { Call, Expression } from '../../../language/syntax';
+import { NUMBER } from '../../../language/types';
+import type { Node } from '../../ir/ir';
+import { commonExtent, copy, demandSameExtent, shareable } from '../arrays';
+import { demand, message } from '../failures';
+import { applyFormula } from '../formulas';
+import { evaluate, siteOf, type Frame, type Site } from '../frame';
+import { arrayOf, elementAt, numberOf, recipe, scalar, type Extent, type Operand } from '../operand';
+import { probabilityOf, type Distribution, type PointFunction } from './distribution';
+import { prepare, type Prepared } from './prepare';
+
+/** `wanted` is the extent of the place that is drawn into, which a distribution of one number fills. */
+export function lowerDraw(expression: Expression, frame: Frame, wanted?: Extent): Operand {
+  const { site, family, formulas, parameters, element, extent = wanted } = prepare(expression, frame);
+  if (family.values === 'vector') return { ...applyFormula(site, formulas.draw ?? '', parameters), element: NUMBER };
+  if (!extent) return scalar(element(site.b.int(0)).draw());
+  return copy(
+    site,
+    recipe(extent, NUMBER, (i) => element(i).draw()),
+  );
+}
+
+export function lowerDistributionFunction({ name, span }: Call, [d, argument]: Expression[], frame: Frame): Operand {
+  const site = siteOf(frame, span, name);
+  const { b } = site;
+  const prepared = prepare(d, frame);
+  const point = evaluate(argument, frame);
+  if (prepared.family.values === 'vector') {
+    const logDensity = vectorLogDensity(site, prepared, shareable(site, point));
+    return scalar(name === 'pdf' ? b.kernel('exp', logDensity) : logDensity);
+  }
+  const at = (i: Node): Node => {
+    const [distribution, x] = [prepared.element(i), elementAt(point, i)];
+    if (name === 'quantile') return quantile(site, distribution, x);
+    return b.select(b.op('==', x, x), distribution.at((name === 'logpdf' ? 'logPdf' : name) as PointFunction, x), x);
+  };
+  const extent = commonExtent(site, prepared.extent ? [prepared.extent, point] : [point]);
+  return extent ? copy(site, recipe(extent, NUMBER, at)) : scalar(at(b.int(0)));
+}
+
+function vectorLogDensity(site: Site, { formulas, parameters }: Prepared, x: Operand): Node {
+  const [vector] = [...parameters.values()].filter(({ rank }) => rank === 1);
+  demandSameExtent(site, arrayOf(vector), arrayOf(x));
+  return numberOf(applyFormula(site, formulas.logPdf, new Map([...parameters, ['x', x]])));
+}
+
+function quantile(site: Site, distribution: Distribution, p: Node): Node {
+  const { b } = site;
+  const [zero, one] = [b.number(0), b.number(1)];
+  demand(
+    site,
+    b.op('and', b.op('>=', p, zero), b.op('<=', p, one)),
+    () => message`p must be between 0 and 1, but it is ${p}.`,
+  );
+  return b.choose(
+    b.op('and', b.op('>', p, zero), b.op('<', p, one)),
+    () => distribution.quantile(probabilityOf(b, p)),
+    () => b.select(b.op('==', p, zero), ...distribution.support()),
+  );
+}

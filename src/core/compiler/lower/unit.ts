@@ -1,0 +1,36 @@
+import type { CheckedBlock } from '../../language/check/check';
+import { PREDEFINED, type Given } from '../../language/types';
+import { UseFinder } from '../../language/uses';
+import { Builder } from '../ir/builder';
+import { Layout } from '../layout';
+import { placeGiven } from './arrays';
+import { lowerExpression } from './expressions';
+import type { Frame, Unit } from './frame';
+import { lowerStatements } from './statements';
+
+export const createUnit = (): Unit => ({
+  b: new Builder(),
+  layout: new Layout(),
+  isOnce: false,
+  evaluate: lowerExpression,
+  execute: lowerStatements,
+});
+
+/** A frame for a user's block. Only the givens that it mentions, or that are `wanted`, take up memory. */
+export function createFrame(
+  unit: Unit,
+  checked: CheckedBlock,
+  givens: ReadonlyMap<string, Given>,
+  wanted: string[] = [],
+): Frame {
+  const uses = new UseFinder(checked.functions);
+  const mentioned = new Set(wanted);
+  for (const { reads, writes } of checked.statements.map((statement) => uses.of(statement))) {
+    for (const name of [...reads, ...writes]) mentioned.add(name);
+  }
+  const frame: Frame = { unit, checked, uses, variables: new Map(), homes: new Map() };
+  for (const [name, given] of new Map([...PREDEFINED, ...givens])) {
+    if (mentioned.has(name)) frame.variables.set(name, { operand: placeGiven(unit, given) });
+  }
+  return frame;
+}

@@ -1,0 +1,96 @@
+import { createKernels } from '../kernels/kernels';
+import { refuse } from '../result/problem';
+import { CHUNK } from './ir/ir';
+import { align } from './layout';
+import { CAPACITY_OFFSET, describeFailure, type Program } from './program';
+
+const PAGE_BYTES = 65_536;
+/** Addresses must stay positive as 32-bit integers. */
+const MEMORY_LIMIT = 2 ** 31 - PAGE_BYTES;
+
+/** A program, loaded beside a kernel library and a memory of its own. It throws a `Refusal` when the model fails. */
+export class Machine {
+  readonly kernels = createKernels();
+  readonly run: (...args: number[]) => number;
+  private top = 0;
+  private view = new DataView(this.kernels.memory.buffer);
+
+  /** `reshape` is told when an output has a shape that its buffer does not. */
+  constructor(
+    private readonly program: Program,
+    reshape: (output: number, rows: number, columns: number) => void,
+  ) {
+    this.claim(program.staticEnd);
+    for (const { address, values } of program.data) this.doubles(address, values.length).set(values);
+    const host = {
+      fail: (failure: number, ...values: number[]) => this.fail(failure, values),
+      grow: (slot: number, count: number, failure: number) => this.reserve(slot, count) || this.fail(failure, [count]),
+      reshape,
+    };
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(program.code), { kernels: this.kernels, host });
+    this.run = exports.run as Machine['run'];
+  }
+
+  /** Starts every stream afresh, so that what follows depends on these two numbers alone. */
+  seed(seed: number, task: number): void {
+    for (const { address, key } of this.program.generators) this.kernels.seedGenerator(address, seed, task, key);
+    for (const cursor of this.program.cursors) this.writeInt(cursor, CHUNK);
+  }
+
+  /** The positions, among the program's marks, of those that are set. */
+  marks(): number[] {
+    return this.program.marks.flatMap(({ cell }, i) => (this.readInt(cell) ? [i] : []));
+  }
+
+  /** Makes room in a slot, without keeping its contents. Says whether there was memory enough. */
+  reserve(slot: number, count: number): boolean {
+    const capacity = this.readInt(slot + CAPACITY_OFFSET);
+    if (count <= capacity) return true;
+    // The old buffer is abandoned. Growing by a factor bounds what that wastes.
+    const room = Math.max(count, Math.ceil(1.5 * capacity));
+    const address = this.allocate(8 * room);
+    if (address === undefined) return false;
+    this.writeInt(slot, address);
+    this.writeInt(slot + CAPACITY_OFFSET, room);
+    return true;
+  }
+
+  /** Memory that is never moved or given back. */
+  claim(bytes: number): number {
+    return this.allocate(bytes) ?? refuse('The data leaves no memory to run in. Use fewer rows or columns.');
+  }
+
+  readDouble(address: number): number {
+    return this.view.getFloat64(address, true);
+  }
+
+  readInt(address: number): number {
+    return this.view.getInt32(address, true);
+  }
+
+  writeInt(address: number, value: number): void {
+    this.view.setInt32(address, value, true);
+  }
+
+  /** A view that lasts until memory next grows. */
+  doubles(address: number, count: number): Float64Array {
+    return new Float64Array(this.view.buffer, address, count);
+  }
+
+  private allocate(bytes: number): number | undefined {
+    const address = align(this.top);
+    const missing = address + bytes - this.view.byteLength;
+    if (address + bytes > MEMORY_LIMIT) return undefined;
+    if (missing > 0) {
+      this.kernels.memory.grow(Math.ceil(missing / PAGE_BYTES));
+      this.view = new DataView(this.kernels.memory.buffer);
+    }
+    this.top = address + bytes;
+    return address;
+  }
+
+  private fail(id: number, values: number[]): never {
+    const failure = this.program.failures[id];
+    return refuse(describeFailure(failure, values), failure.span);
+  }
+}

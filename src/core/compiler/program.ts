@@ -1,0 +1,36 @@
+import type { Span } from '../result/problem';
+import { formatNumber } from '../result/format';
+
+/** A way in which a program can stop. The values that it stops with go between the parts of the message. */
+export interface Failure {
+  parts: string[];
+  span: Span;
+}
+
+export const describeFailure = ({ parts }: Failure, values: number[]): string =>
+  parts.reduce((text, part, i) => text + formatNumber(values[i - 1], 15) + part);
+
+export const FAILURE_VALUES = 4;
+
+/** A cell that the program sets when something happens at a place, and never clears. */
+export interface Mark {
+  kind: 'rejected' | 'nan-tested';
+  cell: number;
+  span: Span;
+}
+
+/** A growable buffer is a slot of two cells: its address, then how many doubles it has room for. */
+export const CAPACITY_OFFSET = 4;
+
+/** A compiled model. It is plain data, so it can be sent to another thread. */
+export interface Program {
+  code: Uint8Array<ArrayBuffer>;
+  /** Where its fixed addresses end, and buffers begin. */
+  staticEnd: number;
+  data: { address: number; values: Float64Array }[];
+  /** Each has a key, from which, with the seed and the task, its state comes. */
+  generators: { address: number; key: number }[];
+  cursors: number[];
+  failures: Failure[];
+  marks: Mark[];
+}

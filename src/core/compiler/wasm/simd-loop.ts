@@ -1,0 +1,82 @@
+// Runs an independent loop two passes at a time. Logical values become lane masks.
+import { constantOf, type Carry, type Node, type NodeOf } from '../ir/ir';
+import { OPERATIONS } from '../ir/operations';
+import type { Code } from './code';
+import { OP, simd, SIMD } from './encoding';
+
+const SHORTEST_WORTH_SIMD = 4;
+/** The operations that may be folded in any order, each with the value that changes nothing. */
+const NEUTRAL: Record<string, number | undefined> = { add: 0, min: Infinity, max: -Infinity };
+
+const reductionOf = ({ current, next }: Carry): NodeOf<'pure'> | undefined =>
+  next.op === 'pure' && next.args[0] === current && NEUTRAL[next.name] !== undefined ? next : undefined;
+
+export function suitsSimd({ isIndependent, index, body, carries, args: [count] }: NodeOf<'for'>): boolean {
+  const hasSimdForm = (node: Node): boolean => {
+    if (node.op === 'load' || node.op === 'store') return node.args[1] === index && node.args[0] !== index;
+    if (node.op !== 'pure' || node.type === 'i32') return false;
+    return OPERATIONS[node.name].simd !== undefined || node.name === 'fromBool';
+  };
+  const isLong = (constantOf(count) ?? Infinity) >= SHORTEST_WORTH_SIMD;
+  return isIndependent && isLong && body.nodes.every(hasSimdForm) && carries.every(reductionOf);
+}
+
+/** Goes on from the loop's index and carried values while two passes remain, and leaves them up to date. */
+export function emitSimdLoop(code: Code, { index, body, carries, args: [count] }: NodeOf<'for'>): void {
+  const pairs = new Map<Node, number>();
+  const pairOf = (node: Node): number => {
+    if (!pairs.has(node)) pairs.set(node, code.newLocal('v128'));
+    return pairs.get(node) ?? 0;
+  };
+  const reductions = carries.flatMap((carry) => reductionOf(carry) ?? []);
+  const one = code.newLocal('v128');
+  code.number(1).write(...simd(SIMD.splatF64));
+  code.set(one);
+  for (const { name, args } of reductions) {
+    code.number(NEUTRAL[name] ?? 0).write(...simd(SIMD.splatF64));
+    code.set(pairOf(args[0]));
+  }
+  for (const node of body.nodes) {
+    for (const input of node.op === 'pure' ? node.args : node.args.slice(2)) {
+      if (pairs.has(input)) continue;
+      if (input.type === 'f64') code.push(input).write(...simd(SIMD.splatF64));
+      else
+        code
+          .int(0)
+          .push(input)
+          .write(OP.i32Sub, ...simd(SIMD.splatI32));
+      code.set(pairOf(input));
+    }
+    if (node.op !== 'store') pairOf(node);
+  }
+
+  const emit = (node: Node): void => {
+    if (node.op === 'pure') {
+      for (const input of node.args) code.get(pairOf(input));
+      if (node.name === 'fromBool') code.get(one);
+      code.write(...simd(OPERATIONS[node.name].simd ?? SIMD.and)).set(pairOf(node));
+      return;
+    }
+    const immediates = code.element(node.args[0], index);
+    if (node.op === 'load') code.write(...simd(SIMD.load), ...immediates).set(pairOf(node));
+    else code.get(pairOf(node.args[2])).write(...simd(SIMD.store), ...immediates);
+  };
+  code.repeatWhile(
+    () => code.push(index).int(1).write(OP.i32Add).push(count).write(OP.i32LtS),
+    () => {
+      body.nodes.forEach(emit);
+      for (const next of reductions) code.get(pairOf(next)).set(pairOf(next.args[0]));
+      code.increase(code.localOf(index), 2);
+    },
+  );
+
+  for (const { name, args } of reductions) {
+    const [current] = args;
+    code.push(current).write(...simd(SIMD.splatF64));
+    for (const lane of [0, 1]) {
+      code.get(pairOf(current)).write(...simd(SIMD.extractF64), lane, ...simd(SIMD.splatF64));
+      code.write(...simd(OPERATIONS[name].simd ?? 0));
+    }
+    code.write(...simd(SIMD.extractF64), 0).define(current);
+  }
+}

@@ -1,0 +1,122 @@
+// A simulation file as a tree of text, in which every piece knows its place. JSON is read as the YAML that it is.
+import { isAlias, isMap, isScalar, isSeq, parseDocument, type Document, type Scalar, type YAMLError } from 'yaml';
+import { plainCode, type Code } from '../language/tokens';
+import { refuse, type Span } from '../result/problem';
+
+export interface Entry {
+  key: string;
+  keySpan?: Span;
+  value: Value;
+}
+
+/** A value that came from a flag has no span. */
+export type Value = { span?: Span } & (
+  | { kind: 'text'; text: string; isQuoted: boolean; hasFoldedLines: boolean; code(): Code }
+  | { kind: 'list'; items: Value[] }
+  | { kind: 'map'; entries: Entry[] }
+);
+
+export const textValue = (text: string, span?: Span): Value => ({
+  kind: 'text',
+  text,
+  span,
+  isQuoted: false,
+  hasFoldedLines: false,
+  code: () => (span ? { text, locate: () => span.start } : plainCode(text)),
+});
+
+const QUOTE_IT = 'If this is model language, quote it ("theta[1]") or put it on indented lines after a |.';
+const ADVICE: Partial<Record<YAMLError['code'], string>> = {
+  DUPLICATE_KEY: 'This key is given twice. Remove one of them.',
+  TAB_AS_INDENT: 'YAML is indented with spaces, not tabs. Replace the tab.',
+  MULTIPLE_DOCS: 'A file holds one simulation. Remove the --- line, or split the file.',
+};
+const MAX_ALIAS_USES = 1000;
+
+export function readDocument(original: string): Value {
+  // Both replacements keep every position as an editor counts it.
+  const text = original.replace(/^\uFEFF/, '').replace(/\r(?!\n)/g, '\n');
+  const { locate } = plainCode(text);
+  const spanOf = (start: number, end: number): Span => ({ start: locate(start), end: locate(end) });
+  // The failsafe schema leaves every scalar as text, so that `n`, `no` and `1e6` mean what their key takes them for.
+  const document = parseDocument(text, { schema: 'failsafe', prettyErrors: false });
+  const [error] = [...document.errors, ...document.warnings];
+  if (error) refuse(explain(error, text), spanOf(...error.pos));
+
+  let aliasUses = 0;
+  const convert = (node: unknown, fallback: Span, depth: number): Value => {
+    if (isAlias(node)) {
+      const span = spanOf(node.range?.[0] ?? 0, node.range?.[1] ?? 0);
+      const target = node.resolve(document as Document);
+      if (!target) refuse(`YAML reads * as a reference, and nothing is marked &${node.source}. ${QUOTE_IT}`, span);
+      if (++aliasUses > MAX_ALIAS_USES || depth > 20)
+        refuse('The references (*) here nest too deeply. Write the values out.', span);
+      return convert(target, span, depth + 1);
+    }
+    if (!(isScalar(node) || isSeq(node) || isMap(node)) || !node.range) return textValue('', fallback);
+    const [start, end] = node.range;
+    const span = end > start ? spanOf(start, start + text.slice(start, end).trimEnd().length) : fallback;
+    if (isScalar(node))
+      return { ...scalarValue(node, text.slice(start, end), (offset) => locate(start + offset)), span };
+    if (isSeq(node)) return { kind: 'list', span, items: node.items.map((item) => convert(item, span, depth + 1)) };
+    const entries = node.items.map((pair): Entry => {
+      const key = convert(pair.key, span, depth + 1);
+      if (key.kind !== 'text') refuse(`A key must be a plain name. ${QUOTE_IT}`, key.span);
+      return {
+        key: key.text.trim().normalize(),
+        keySpan: key.span,
+        value: convert(pair.value, key.span ?? span, depth + 1),
+      };
+    });
+    return { kind: 'map', span, entries };
+  };
+  return convert(document.contents, spanOf(0, 0), 0);
+}
+
+function explain({ code, message, pos }: YAMLError, text: string): string {
+  const line = text.slice(text.lastIndexOf('\n', pos[0] - 1) + 1).split('\n', 1)[0];
+  if (/^ *[\t]/.test(line) && !text.trimStart().startsWith('{')) return ADVICE.TAB_AS_INDENT ?? message;
+  if (/^ *\u00a0/.test(line))
+    return 'This line is indented with no-break spaces, as web pages have. Retype them as spaces.';
+  const isStatement = /[=~]|^\s*\}/.test(line) && !/^\s*[\w"]+:\s/.test(line);
+  const advice = isStatement
+    ? 'Model language goes after "model: |", every line indented at least as far as the first.'
+    : QUOTE_IT;
+  return ADVICE[code] ?? `This is not valid YAML: ${message.replace(/\.$/, '')}. ${advice}`;
+}
+
+function scalarValue({ value, type }: Scalar, source: string, locate: Code['locate']): Value {
+  const text = String(value ?? '');
+  const bodyStart = type?.startsWith('BLOCK') ? source.indexOf('\n') + 1 : type === 'PLAIN' ? 0 : 1;
+  const keepsLines = type === 'BLOCK_LITERAL' || text.trim().includes('\n');
+  const code = (): Code => {
+    const offsets = alignWithSource(text, source, bodyStart, type === 'QUOTE_DOUBLE');
+    return { text, locate: (offset) => locate(offsets[Math.min(offset, text.length)]) };
+  };
+  const hasFoldedLines = (type === 'BLOCK_FOLDED' || !keepsLines) && source.slice(bodyStart).trim().includes('\n');
+  return { kind: 'text', text, isQuoted: type !== 'PLAIN', hasFoldedLines, code };
+}
+
+/**
+ * Where each character of a scalar stands in its source. Whatever the style, YAML only adds or drops white space,
+ * doubles quotes and expands escapes, so the other characters can be matched in order.
+ */
+function alignWithSource(text: string, source: string, start: number, hasEscapes: boolean): number[] {
+  const offsets: number[] = [];
+  let next = start;
+  const blank = hasEscapes ? /(?:\s|\\[ntr\s])*/y : /\s*/y;
+  const escape = /\\(?:u.{4}|x..|.)/y;
+  for (const character of text.split('')) {
+    if (/\s/.test(character)) {
+      offsets.push(next);
+      continue;
+    }
+    blank.lastIndex = next;
+    next += blank.exec(source)?.[0].length ?? 0;
+    offsets.push(next);
+    escape.lastIndex = next;
+    const isDoubledQuote = character === "'" && source[0] === "'";
+    next += (hasEscapes && escape.exec(source)?.[0].length) || (isDoubledQuote ? 2 : 1);
+  }
+  return [...offsets, next];
+}

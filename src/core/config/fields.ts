@@ -1,0 +1,128 @@
+// The keys of a simulation file. One field gives a key's documentation, default and checking.
+import { foldConstant } from '../compiler/fold-constant';
+import { listWords, suggest } from '../language/nearest';
+import { parse } from '../language/parse';
+import type { Statement } from '../language/syntax';
+import type { Given } from '../language/types';
+import { formatNumber } from '../result/format';
+import { refuse, Refusal, type Problem, type Span } from '../result/problem';
+import type { Entry, Value } from './document';
+
+export interface Field<T> {
+  doc: string;
+  read(value: Value, key: string): T;
+  /** The value of a key that the file leaves out. */
+  absent(key: string): T;
+}
+
+export type Fields = Record<string, Field<unknown>>;
+export type SettingsOf<F extends Fields> = { [Key in keyof F]: ReturnType<F[Key]['read']> };
+type Reader<T> = Field<T>['read'];
+
+export const withDefault = <T>(fallback: T, doc: string, read: Reader<T>): Field<T> => ({
+  doc,
+  read,
+  absent: () => fallback,
+});
+
+export const optional = <T>(doc: string, read: Reader<T>): Field<T | undefined> =>
+  withDefault<T | undefined>(undefined, doc, read);
+
+const START_OF_FILE: Span = { start: { line: 1, column: 1 }, end: { line: 1, column: 2 } };
+
+export const required = <T>(example: string, doc: string, read: Reader<T>): Field<T> => ({
+  doc,
+  read,
+  absent: (key) => refuse(`The file has no ${key}. Add one, such as ${key}: ${example}`, START_OF_FILE),
+});
+
+/** Refuses with every key's problem. */
+export function readFields<F extends Fields>(fields: F, entries: Entry[]): SettingsOf<F> {
+  const known = Object.keys(fields);
+  const problems: Problem[] = entries
+    .filter(({ key }) => !known.includes(key))
+    .map(({ key, keySpan }) => ({
+      message: `Unknown key "${key}". ${suggest(key, known, `The keys are ${listWords(known)}.`)}`,
+      span: keySpan,
+    }));
+  const hasUnknownKey = problems.length > 0;
+  const settings: Record<string, unknown> = {};
+  for (const [key, field] of Object.entries(fields)) {
+    const entry = entries.findLast((candidate) => candidate.key === key);
+    try {
+      // A required key that seems to be missing is likely the misspelt one.
+      if (entry || !hasUnknownKey) settings[key] = entry ? field.read(entry.value, key) : field.absent(key);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      problems.push(
+        ...error.problems.map((problem) => (entry && !entry.value.span ? { message: problem.message } : problem)),
+      );
+    }
+  }
+  if (problems.length > 0)
+    throw new Refusal(problems.sort((a, b) => (a.span?.start.line ?? 0) - (b.span?.start.line ?? 0)));
+  return settings as SettingsOf<F>;
+}
+
+export function textOf(value: Value, key: string): Value & { kind: 'text' } {
+  if (value.kind !== 'text') {
+    refuse(
+      `${key} takes a single value, but YAML reads this as a ${value.kind}. Quote it, or put it on indented lines after a |.`,
+      value.span,
+    );
+  }
+  if (value.text.trim() === '') refuse(`${key} has no value. Give it one, or remove it.`, value.span);
+  return value;
+}
+
+export const readText: Reader<string> = (value, key) => textOf(value, key).text.trim();
+
+export function readMap(value: Value, key: string, example: string): Entry[] {
+  if (value.kind === 'text' && value.text === '') return [];
+  if (value.kind !== 'map') refuse(`${key} takes names with values, as in ${key}: ${example}`, value.span);
+  return value.entries;
+}
+
+export const PLAIN_NUMBER = /^[-+]?((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+
+/** A number, or arithmetic such as `1/3` or `2*pi`, which may use the names in `givens`. */
+export function readNumber(value: Value, key: string, givens: ReadonlyMap<string, Given> = new Map()): number {
+  const { text, code } = textOf(value, key);
+  if (PLAIN_NUMBER.test(text)) return Number(text);
+  if (/^[-+]?\.inf$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
+  if (/^[-+]?\d[\d.]*([,' \u00a0\u202f]\d[\d.]*)+$|%$/.test(text)) {
+    refuse(`${key} is "${text}", which is not read as a number. Write it as 1_000_000, 1e6 or 0.95.`, value.span);
+  }
+  const number = foldConstant(code(), givens);
+  if (Number.isNaN(number)) refuse(`${key} is ${text}, which is undefined. Give it a number.`, value.span);
+  return number;
+}
+
+export const numberThat =
+  (must: string, holds: (number: number) => boolean): Reader<number> =>
+  (value, key) => {
+    const number = readNumber(value, key);
+    return holds(number)
+      ? number
+      : refuse(`${key} must be ${must}, but it is ${formatNumber(number, 15)}.`, value.span);
+  };
+
+export const wholeNumberFrom = (least: number): Reader<number> =>
+  numberThat(`a whole number from ${least} to 9e15`, (number) => Number.isSafeInteger(number) && number >= least);
+
+/** A block of model language. */
+export const readBlock: Reader<Statement[]> = (value, key) => {
+  const { text, code, hasFoldedLines, span } = textOf(value, key);
+  const refuseFolding = (): never =>
+    refuse(`YAML joins these lines into one. Keep them apart by writing "${key}: |" above them.`, span);
+  if (hasFoldedLines && text.includes('#')) refuseFolding();
+  try {
+    const statements = parse(code());
+    return statements.length > 0
+      ? statements
+      : refuse(`${key} holds no statement. Add one, such as x ~ normal(0, 1).`, span);
+  } catch (error) {
+    if (hasFoldedLines) refuseFolding();
+    throw error;
+  }
+};

@@ -1,0 +1,77 @@
+// Constants, and data that is written in the file.
+import { suggest } from '../language/nearest';
+import { givenNumber, LOGICAL, NUMBER, type Given } from '../language/types';
+import { refuse, Refusal } from '../result/problem';
+import { readDocument, type Entry, type Value } from './document';
+import { PLAIN_NUMBER, readMap, readNumber, textOf } from './fields';
+
+type Givens = ReadonlyMap<string, Given>;
+
+const isTruthValue = (value: Value): boolean => value.kind === 'text' && /^(true|false)$/i.test(value.text);
+
+function readNumbers(value: Value, name: string, earlier: Givens): Given {
+  const numberIn = (item: Value): number =>
+    isTruthValue(item) ? Number(/true/i.test(textOf(item, name).text)) : readNumber(item, name, earlier);
+  if (value.kind === 'map')
+    refuse(`${name} must be a number, a vector [1, 2] or a matrix [[1, 0], [0, 1]].`, value.span);
+  if (value.kind === 'text') return givenNumber(numberIn(value), isTruthValue(value) ? LOGICAL : NUMBER);
+  const { items } = value;
+  const [first] = items;
+  const columns = first?.kind === 'list' ? first.items.length : undefined;
+  const cells = items.flatMap((row) => {
+    const length = row.kind === 'list' ? row.items.length : undefined;
+    if (length !== columns)
+      refuse(`The rows of ${name} must be lists of the same length, and this one differs from the first.`, row.span);
+    return row.kind === 'list' ? row.items : row;
+  });
+  return {
+    rank: columns === undefined ? 1 : 2,
+    element: cells.length > 0 && cells.every(isTruthValue) ? LOGICAL : NUMBER,
+    rows: items.length,
+    columns: columns ?? 1,
+    values: Float64Array.from(cells, numberIn),
+  };
+}
+
+export const readConstantEntries = (value: Value, key: string): Entry[] =>
+  readMap(value, key, '{n: 20, weights: [1, 2]}');
+
+/** Each constant may be computed from those before it, and follows them when they are overridden. */
+export function evaluateConstants(entries: Entry[], overrides: [name: string, value: string][]): Givens {
+  const names = entries.map(({ key }) => key);
+  for (const [name] of overrides) {
+    if (names.includes(name)) continue;
+    refuse(
+      `There is no constant "${name}" to set. ${suggest(name, names, 'Add it under constants in the file first.')}`,
+    );
+  }
+  const constants = new Map<string, Given>();
+  for (const { key, value } of entries) {
+    const override = new Map(overrides).get(key);
+    try {
+      constants.set(key, readNumbers(override === undefined ? value : readDocument(override), key, constants));
+    } catch (error) {
+      if (override === undefined || !(error instanceof Refusal)) throw error;
+      refuse(`${key} cannot be set to "${override}". ${error.message}`);
+    }
+  }
+  return constants;
+}
+
+function readColumn({ key, value }: Entry): Given {
+  const labels = value.kind === 'list' ? value.items.filter((item) => item.kind === 'text') : [];
+  const isNumber = (item: (typeof labels)[number]): boolean => PLAIN_NUMBER.test(item.text) && !item.isQuoted;
+  const isLabel = (item: (typeof labels)[number]): boolean =>
+    item.isQuoted || !/^([-+.\d]|inf$|pi$|true$|false$)/i.test(item.text);
+  if (labels.some(isNumber) || !labels.some(isLabel)) return readNumbers(value, key, new Map());
+  const texts = labels.map(({ text }) => text.normalize());
+  const levels = [...new Set(texts)].sort();
+  const positions = new Map(levels.map((level, i) => [level, i + 1]));
+  const values = Float64Array.from(texts, (text) => positions.get(text) ?? 0);
+  return { rank: 1, element: { kind: 'text', levels }, rows: values.length, columns: 1, values };
+}
+
+export function readColumns(value: Value, key: string): Givens {
+  const entries = readMap(value, key, '{height: [1.62, 1.75], group: [a, b]}');
+  return new Map(entries.map((entry) => [entry.key, { ...readColumn(entry), isColumn: true }]));
+}

@@ -1,0 +1,85 @@
+import { FAMILIES } from '../../distributions/catalogue';
+import { refuse } from '../../result/problem';
+import { matchArguments } from '../arguments';
+import { suggestForeign } from '../foreign-names';
+import { FUNCTION_NAMES } from '../functions/catalogue';
+import { candidatesFor, chooseOverload, resultRank } from '../functions/resolve';
+import type { Call, Expression, StatementOf, UserFunctions } from '../syntax';
+import { derivedType, joinElements, LOGICAL, NUMBER, type Type } from '../types';
+import { checkDistribution, typeOfDistributionFunction } from './distributions';
+import { elementwiseType, numericType, typeOf, type Context } from './expressions';
+
+/** Whether the call's first argument is a distribution, as in cdf(normal(0, 1), x). */
+export const isOfDistribution = ({ args }: Call, functions: UserFunctions): boolean =>
+  args.some(
+    ({ name, value }, i) =>
+      (name === 'd' || (i === 0 && !name)) &&
+      value.kind === 'call' &&
+      FAMILIES.has(value.name) &&
+      !functions.has(value.name),
+  );
+
+export function typeOfCall(call: Call, context: Context): Type {
+  const definition = context.functions.get(call.name);
+  if (definition) return typeOfUserCall(call, definition, context);
+  if (!FUNCTION_NAMES.includes(call.name)) refuseUnknown(call, context);
+  const first = call.args.at(0)?.value;
+  if (isOfDistribution(call, context.functions)) {
+    return typeOfDistributionFunction(call.name, candidatesFor(call, true).args, context);
+  }
+  // A misspelt distribution is the likelier fault than a missing one.
+  if (first?.kind === 'call' && ['pdf', 'logpdf', 'cdf', 'sf'].includes(call.name)) checkDistribution(first, context);
+  return typeOfBuiltIn(call, context);
+}
+
+function typeOfBuiltIn(call: Call, context: Context): Type {
+  const candidates = candidatesFor(call, false);
+  const { args } = candidates;
+  const takesText = (i: number): boolean => i === 0 && candidates.overloads[0].takesText === true;
+  const types = args.map((argument, i) => (takesText(i) ? typeOf : numericType)(argument, context));
+  const overload = chooseOverload(
+    candidates,
+    types.map((type) => type.rank),
+  );
+  const { gives, isTotal, isRandom } = overload;
+  if (['ifelse', 'any', 'all'].includes(call.name) && types[0].mayBeNaN) context.mayHideNaN.add(args[0]);
+  const sources = gives === 'logical' ? [LOGICAL] : (gives?.map((i) => types[i].element) ?? [NUMBER]);
+  const element = sources.reduce((a, b) => joinElements(a, b) ?? NUMBER);
+  const rank = resultRank(overload);
+  const type =
+    rank === undefined
+      ? elementwiseType(types, element, call.span, !isTotal)
+      : derivedType(rank, element, types, !isTotal);
+  return { ...type, isRandom: type.isRandom || isRandom === true };
+}
+
+/** The arguments of a call to a user's function, in the order of its parameters. */
+export function argumentsFor(call: Call, { name, parameters }: StatementOf<'function'>): Expression[] {
+  const { matched } = matchArguments(name, call.args, parameters);
+  if (call.args.length !== parameters.length) {
+    refuse(
+      `${name} is called as ${name}(${parameters.join(', ')}), but here it has ${call.args.length} arguments.`,
+      call.span,
+    );
+  }
+  return parameters.flatMap((parameter) => matched.get(parameter) ?? []);
+}
+
+/** A function has no types of its own: its body is checked anew for the arguments of each call. */
+function typeOfUserCall(call: Call, definition: StatementOf<'function'>, context: Context): Type {
+  const types = argumentsFor(call, definition).map((argument) => typeOf(argument, context));
+  const parameters = new Map(definition.parameters.map((name, i) => [name, types[i]]));
+  return typeOf(definition.value, { ...context, parameters });
+}
+
+function refuseUnknown({ name, nameSpan }: Call, { functions, scope }: Context): never {
+  if (FAMILIES.has(name)) {
+    refuse(`${name} is a distribution, not a value. Draw from it with ~, as in x ~ ${name}(...).`, nameSpan);
+  }
+  if (name === 'c') refuse('Unknown function "c". Write a vector as [1, 2, 3].', nameSpan);
+  const fallback = scope.has(name)
+    ? `To index ${name}, write ${name}[i]; to multiply, write *.`
+    : `Define it with function ${name}(x) = ...`;
+  const known = [...functions.keys(), ...FUNCTION_NAMES, ...FAMILIES.keys()];
+  refuse(`Unknown function "${name}". ${suggestForeign(name, known, fallback)}`, nameSpan);
+}

@@ -1,0 +1,152 @@
+import { refuse, Refusal, type Problem, type Span } from '../result/problem';
+import { ExpressionParser } from './parse-expression';
+import type { Arithmetic, Expression, Statement } from './syntax';
+import { tokenize, type Code } from './tokens';
+
+/** The statements of a block. Refuses with every syntax error that it finds. */
+export function parse(code: Code): Statement[] {
+  return new Parser(tokenize(code)).program();
+}
+
+class Parser extends ExpressionParser {
+  private readonly problems: Problem[] = [];
+
+  program(): Statement[] {
+    const statements = this.statements();
+    if (this.next.kind !== 'end' && this.problems.length === 0) {
+      refuse('This } closes nothing. Remove it, or add the { that it belongs to.', this.next.span);
+    }
+    if (this.problems.length > 0) throw new Refusal(this.problems);
+    return statements;
+  }
+
+  private get isAtStatementEnd(): boolean {
+    return this.next.kind === 'break' || this.next.kind === 'end' || this.isAt('}');
+  }
+
+  private statements(): Statement[] {
+    const statements: Statement[] = [];
+    for (;;) {
+      while (this.next.kind === 'break') this.position++;
+      if (this.isAtStatementEnd) return statements;
+      try {
+        this.refuseStrandedOperator(statements.at(-1));
+        statements.push(this.statement());
+        if (!this.isAtStatementEnd) this.expected('the end of the statement', 'Is an operator such as * missing?');
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        this.problems.push(...error.problems);
+        this.skipStatement();
+      }
+    }
+  }
+
+  private skipStatement(): void {
+    for (let depth = 0; this.next.kind !== 'end' && (depth > 0 || !this.isAtStatementEnd); this.position++) {
+      if (this.isAt('{')) depth++;
+      if (this.isAt('}')) depth--;
+    }
+  }
+
+  /** `+ b` under `y = a` would otherwise be a statement of its own, and leave y silently wrong. */
+  private refuseStrandedOperator(before: Statement | undefined): void {
+    if (!before) return;
+    const { text, span } = this.next;
+    const isIndented = span.start.line > before.span.end.line && span.start.column > before.span.start.column;
+    if (['+', '*', '/', 'and', 'or'].some((symbol) => this.isAt(symbol)) || (this.isAt('-') && isIndented)) {
+      refuse(`A statement cannot start with ${text}. To go on from the line before, end that line with ${text}.`, span);
+    }
+  }
+
+  private statement(): Statement {
+    const { span } = this.next;
+    if (this.accept('if')) return this.branch(span);
+    if (this.accept('for')) return this.forLoop(span);
+    if (this.accept('function')) return this.definition(span);
+    if (this.accept('while')) {
+      const test = this.expression();
+      return { kind: 'while', test, span: this.spanFrom(span), body: this.block() };
+    }
+    if (this.isAt('else')) refuse('This else follows no if. Put it straight after the } of its if.', span);
+    if (this.next.kind === 'name' && this.isAt('<', 1) && this.isAt('-', 2)) {
+      const [less, minus] = this.tokens.slice(this.position + 1);
+      if (less.span.end.column === minus.span.start.column) refuse('Assign with =, not with <-.', less.span);
+    }
+    return this.simpleStatement(this.expression());
+  }
+
+  private simpleStatement(left: Expression): Statement {
+    const operator = this.acceptOperator('=', '~', '+=', '-=', '*=', '/=');
+    if (!operator) {
+      if (left.kind !== 'call' || left.name !== 'condition') return { kind: 'value', value: left, span: left.span };
+      if (left.args.length !== 1 || left.args[0].name) {
+        refuse(
+          'condition takes one test, as in condition(x > 0). Compare with ==, and join tests with "and".',
+          left.span,
+        );
+      }
+      return { kind: 'condition', value: left.args[0].value, span: left.span };
+    }
+    const right = this.expression();
+    const span = this.spanFrom(left.span);
+    if (operator === '~') return { kind: 'draw', left, distribution: right, span };
+    if (operator === '=') return { kind: 'assign', left, value: right, span };
+    if (operator === '+=' && left.kind === 'name' && left.name === 'target') {
+      return { kind: 'target', value: right, span };
+    }
+    const value: Expression = { kind: 'arithmetic', operator: operator[0] as Arithmetic, left, right, span };
+    return { kind: 'assign', left, value, span };
+  }
+
+  private branch(start: Span): Statement {
+    const test = this.expression();
+    const span = this.spanFrom(start);
+    const then = this.block();
+    const afterBlock = this.position;
+    this.skipLineEnds();
+    if (!this.accept('else')) {
+      this.position = afterBlock;
+      return { kind: 'if', test, then, otherwise: [], span };
+    }
+    const otherwise = this.accept('if') ? [this.nested(() => this.branch(this.previous.span))] : this.block();
+    return { kind: 'if', test, then, otherwise, span };
+  }
+
+  private forLoop(start: Span): Statement {
+    const advice = 'A loop is written for i in 1:n { }.';
+    const isBracketed = this.accept('(');
+    const name = this.name(advice);
+    if (!this.accept('in')) this.expected('"in"', advice);
+    const over = this.expression();
+    if (isBracketed && !this.accept(')')) this.expected('")"', advice);
+    return { kind: 'for', name, over, span: this.spanFrom(start), body: this.block() };
+  }
+
+  private definition(start: Span): Statement {
+    const advice = 'A function is written function name(a, b) = expression.';
+    const name = this.name(advice);
+    if (!this.accept('(')) this.expected('"("', advice);
+    const parameters = this.items(')', () => this.name(advice));
+    const span = this.spanFrom(start);
+    if (!this.acceptOperator('=')) this.expected('"="', advice);
+    return { kind: 'function', name, parameters, value: this.expression(), span };
+  }
+
+  private name(advice: string): string {
+    if (this.next.kind !== 'name') this.expected('a name', advice);
+    return this.tokens[this.position++].text;
+  }
+
+  private block(): Statement[] {
+    const afterHeader = this.position;
+    this.skipLineEnds();
+    if (!this.accept('{')) {
+      this.position = afterHeader;
+      this.expected('"{"', this.isAt('=') ? 'To compare, write ==.' : 'Put the statements that belong here in { }.');
+    }
+    const opener = this.previous;
+    const statements = this.nested(() => this.statements());
+    if (!this.accept('}')) refuse('This { is not closed. Add the } after its last statement.', opener.span);
+    return statements;
+  }
+}

@@ -1,0 +1,51 @@
+import type { Span } from '../result/problem';
+
+export type Arithmetic = '+' | '-' | '*' | '/' | '%' | '^';
+export type Comparison = '<' | '<=' | '>' | '>=' | '==' | '!=';
+
+export interface Argument {
+  name?: string;
+  value: Expression;
+  span: Span;
+}
+
+export type Expression = { span: Span } & (
+  | { kind: 'number'; value: number }
+  | { kind: 'string'; value: string }
+  | { kind: 'name'; name: string }
+  | { kind: 'list'; items: Expression[] }
+  | { kind: 'negate' | 'not'; operand: Expression }
+  | { kind: 'arithmetic'; operator: Arithmetic; left: Expression; right: Expression }
+  | { kind: 'and' | 'or'; left: Expression; right: Expression }
+  | { kind: 'product'; left: Expression; right: Expression }
+  | { kind: 'range'; left: Expression; right: Expression }
+  /** A chain such as `0 < x < 1`: one operand more than operators. */
+  | { kind: 'comparison'; operators: Comparison[]; operands: Expression[] }
+  /** An index of null is `:`, a whole row or column. */
+  | { kind: 'index'; target: Expression; indices: (Expression | null)[] }
+  | { kind: 'call'; name: string; nameSpan: Span; args: Argument[] }
+);
+
+export type ExpressionOf<Kind extends Expression['kind']> = Expression & { kind: Kind };
+export type Call = ExpressionOf<'call'>;
+
+export type Statement = { span: Span } & (
+  | { kind: 'assign'; left: Expression; value: Expression }
+  | { kind: 'draw'; left: Expression; distribution: Expression }
+  | { kind: 'target' | 'condition' | 'value'; value: Expression }
+  | { kind: 'for'; name: string; over: Expression; body: Statement[] }
+  | { kind: 'while'; test: Expression; body: Statement[] }
+  | { kind: 'if'; test: Expression; then: Statement[]; otherwise: Statement[] }
+  | { kind: 'function'; name: string; parameters: string[]; value: Expression }
+);
+
+export type StatementOf<Kind extends Statement['kind']> = Statement & { kind: Kind };
+export type Loop = StatementOf<'for' | 'while'>;
+export type UserFunctions = ReadonlyMap<string, StatementOf<'function'>>;
+
+/** The left side of `=` or `~` as a variable and its indices, or nothing where it is some other expression. */
+export function placeOf(left: Expression): { name: string; indices?: (Expression | null)[] } | undefined {
+  if (left.kind === 'name') return { name: left.name };
+  if (left.kind === 'index' && left.target.kind === 'name') return { name: left.target.name, indices: left.indices };
+  return undefined;
+}

@@ -1,0 +1,93 @@
+// Which names a piece of syntax reads and writes, and whether it draws.
+import { isRandomFunction } from './functions/catalogue';
+import { placeOf, type Expression, type Statement, type UserFunctions } from './syntax';
+
+export interface Uses {
+  reads: Set<string>;
+  writes: Set<string>;
+  /** The names among `writes` that are given a whole new value, and so may change their length. */
+  replaces: Set<string>;
+  /** It draws, or decides the fate of a draw, so it must run every time. */
+  isPerDraw: boolean;
+}
+
+export function childrenOf(expression: Expression): Expression[] {
+  switch (expression.kind) {
+    case 'number':
+    case 'string':
+    case 'name':
+      return [];
+    case 'list':
+      return expression.items;
+    case 'negate':
+    case 'not':
+      return [expression.operand];
+    case 'comparison':
+      return expression.operands;
+    case 'index':
+      return [expression.target, ...expression.indices.filter((index) => index !== null)];
+    case 'call':
+      return expression.args.map((argument) => argument.value);
+    default:
+      return [expression.left, expression.right];
+  }
+}
+
+function partsOf(statement: Statement): (Expression | Statement)[] {
+  switch (statement.kind) {
+    case 'assign':
+    case 'draw': {
+      const right = statement.kind === 'assign' ? statement.value : statement.distribution;
+      return statement.left.kind === 'name' ? [right] : [statement.left, right];
+    }
+    case 'for':
+      return [statement.over, ...statement.body];
+    case 'while':
+      return [statement.test, ...statement.body];
+    case 'if':
+      return [statement.test, ...statement.then, ...statement.otherwise];
+    case 'function':
+      return [];
+    default:
+      return [statement.value];
+  }
+}
+
+const STATEMENT_KINDS = new Set(['assign', 'draw', 'target', 'condition', 'value', 'for', 'while', 'if', 'function']);
+const isStatement = (node: Expression | Statement): node is Statement => STATEMENT_KINDS.has(node.kind);
+
+/** Finds the uses of nodes, and remembers them. The functions must not be recursive. */
+export class UseFinder {
+  private readonly known = new WeakMap<Expression | Statement, Uses>();
+
+  constructor(private readonly functions: UserFunctions) {}
+
+  of(node: Expression | Statement): Uses {
+    let uses = this.known.get(node);
+    if (!uses) this.known.set(node, (uses = this.find(node)));
+    return uses;
+  }
+
+  private find(node: Expression | Statement): Uses {
+    const uses: Uses = { reads: new Set(), writes: new Set(), replaces: new Set(), isPerDraw: false };
+    const include = (part: Expression | Statement, hidden: readonly string[] = []): void => {
+      const { reads, writes, replaces, isPerDraw } = this.of(part);
+      for (const name of reads) if (!hidden.includes(name)) uses.reads.add(name);
+      for (const name of writes) uses.writes.add(name);
+      for (const name of replaces) uses.replaces.add(name);
+      uses.isPerDraw ||= isPerDraw;
+    };
+    const written = node.kind === 'assign' || node.kind === 'draw' ? placeOf(node.left) : node.kind === 'for' && node;
+    if (written) uses.writes.add(written.name);
+    if (written && !('indices' in written)) uses.replaces.add(written.name);
+    for (const part of isStatement(node) ? partsOf(node) : childrenOf(node)) include(part);
+    if (node.kind === 'name') uses.reads.add(node.name);
+    if (node.kind === 'draw' || node.kind === 'condition' || node.kind === 'target') uses.isPerDraw = true;
+    if (node.kind === 'call') {
+      const definition = this.functions.get(node.name);
+      if (definition) include(definition.value, definition.parameters);
+      else uses.isPerDraw ||= isRandomFunction(node.name);
+    }
+    return uses;
+  }
+}

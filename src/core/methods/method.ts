@@ -1,0 +1,37 @@
+// The one shape of every method. It cuts its work into numbered tasks; a task is a pure function of the plan and its
+// number; parts merge in task order. Threads, progress and cancelling are built on that, outside the methods.
+import type { CommonSettings } from '../config/common';
+import type { Fields, SettingsOf } from '../config/fields';
+import type { Given } from '../language/types';
+import type { Gallery } from '../result/plot';
+import type { Result } from '../result/result';
+import type { Progress } from '../result/run';
+
+export interface Summary extends Pick<Result, 'outputs' | 'details' | 'findings'> {
+  gallery?: Gallery;
+}
+
+/** One run, as its coordinator sees it. */
+export interface Job<Plan = unknown, Part = unknown> {
+  /** All that a task needs. Like a part, it is plain data that can cross to another thread. */
+  plan: Plan;
+  taskCount: number;
+  /** Takes each task's part, in order. */
+  merge(part: Part): void;
+  /** In draws. */
+  progress(): Progress;
+  /** What the parts merged so far amount to. Nothing if that is still too little to report. */
+  summarise(withPlots: boolean): Summary | undefined;
+}
+
+export interface Method<Own extends Fields = Fields> {
+  /** Its own keys, and any common ones to which it gives another default. */
+  fields: Own;
+  /** Checks and compiles. It runs no draw. */
+  prepare(settings: CommonSettings & SettingsOf<Own>, givens: ReadonlyMap<string, Given>): Job;
+}
+
+/** The half of a method that runs on the task threads. */
+export interface TaskMaker<Plan = unknown, Part = unknown> {
+  load(plan: Plan): (task: number) => Part;
+}

@@ -1,0 +1,122 @@
+// When an output's figures cannot be trusted, and what to tell the user about it.
+import { listWords } from '../../language/nearest';
+import { formatCount, formatNumber, formatPercent, pluralise } from '../../result/format';
+import type { Finding } from '../../result/result';
+import { exactBinomialInterval, FEW_HITS, isRareEvent } from '../../stats/mean';
+import { countNonFinite, drawsBehindVariance, isZeroOrOne, skewnessOfMean, type Moments } from '../../stats/moments';
+import { suggestsInfiniteVariance, type Tail } from '../../stats/tail';
+
+/** An infinite variance always leaves a few draws in charge of the sum of squares. With more than this, it is finite. */
+const MOST_DRAWS_BEHIND_A_HEAVY_TAIL = 300;
+/** Beyond this a 95% interval misses 6% of the time or more, and nearly always on one side. */
+const MOST_SKEWNESS_OF_MEAN = 0.35;
+const FEWEST_DRAWS = 30;
+
+export interface Examined {
+  name: string;
+  moments: Moments;
+  level: number;
+  /** It depends on a draw. */
+  isRandom: boolean;
+  /** Fits the tail, which takes some work. */
+  tail(): Tail | undefined;
+  /** The line on which it went NaN or infinite. */
+  origin(): number | undefined;
+}
+
+type Verdict = Pick<Finding, 'code' | 'severity' | 'message' | 'line'>;
+
+const warning = (code: string, message: string): Verdict => ({ code, severity: 'warning', message });
+
+function nonFinite({ name, moments, origin }: Examined): Verdict {
+  const { nans, infinities, count } = moments;
+  const kind = nans && infinities ? 'NaN or infinite' : nans ? 'NaN (undefined)' : 'infinite';
+  const line = origin();
+  const causes = nans
+    ? 'a log or square root of a negative number, 0/0, or the mean of an empty vector'
+    : 'a division by 0, log(0) or an overflow';
+  const message =
+    `${name} was ${kind} in ${formatCount(nans + infinities)} of ${pluralise(count, 'draw')}` +
+    `${line ? `, starting on line ${line}` : ''}, so it has no estimate. Look for ${causes}. ` +
+    'Guard it with ifelse(...), or leave such draws out on purpose with condition(...).';
+  return { code: 'non-finite', severity: 'error', message, line };
+}
+
+function rareEvent({ name, moments, level }: Examined): Verdict {
+  const { zeros, ones, count } = moments;
+  const [rare, common, hits] = ones <= zeros ? [1, 0, ones] : [0, 1, zeros];
+  const draws = pluralise(count, 'draw');
+  if (hits === 0) {
+    const bound = formatNumber(exactBinomialInterval(0, count, level)[1], 2);
+    return warning(
+      'rare-event',
+      `${name} was ${common} in all ${draws}: no hits. That does not make anything else impossible; its probability is only ` +
+        `below about ${bound} (exact ${formatPercent(level)} bound). Raise draws to see it happen.`,
+    );
+  }
+  const enough = formatCount(Number(((100 * count) / hits).toPrecision(1)));
+  return warning(
+    'rare-event',
+    `${name} was ${rare} in only ${hits} of ${draws}, too few for the usual error bar, so the interval is an exact binomial one. ` +
+      `About ${enough} draws would give 100 such hits.`,
+  );
+}
+
+function heavyTail({ name }: Examined, { side, shape }: Tail): Verdict {
+  const meaning =
+    shape >= 0.9
+      ? 'Its mean may not exist at all, and then more draws will not settle the estimate.'
+      : 'Its variance looks infinite, so the error bar is likely too narrow.';
+  return warning(
+    'heavy-tail',
+    `${name} has a heavy ${side} tail (Pareto shape ${shape.toFixed(2)}; a finite variance needs less than 0.5). ${meaning} ` +
+      'Rely on its quantiles, report a probability or a logarithm instead, or bound it.',
+  );
+}
+
+function dominatedByFew({ name, moments }: Examined): Verdict {
+  const { count, zeros } = moments;
+  if (count - zeros < FEW_HITS && zeros > count / 2) {
+    const seen = `${name} differed from 0 in only ${count - zeros} of ${pluralise(count, 'draw')}`;
+    return warning(
+      'rare-event',
+      `${seen}, too few to trust its error bar. Raise draws until there are a hundred or more.`,
+    );
+  }
+  return warning(
+    'few-draws',
+    `The mean of ${name} hangs on a handful of extreme values among its ${pluralise(count, 'draw')}, ` +
+      'so its interval will miss more often than it says. Raise draws at least tenfold.',
+  );
+}
+
+/** The gravest thing that is wrong with one number's estimate, if anything is. */
+export function examine(examined: Examined): Verdict | undefined {
+  const { name, moments, isRandom } = examined;
+  if (countNonFinite(moments) > 0) return nonFinite(examined);
+  if (!isRandom) return undefined;
+  if (isZeroOrOne(moments)) return isRareEvent(moments) ? rareEvent(examined) : undefined;
+  if (moments.count > 1 && moments.min === moments.max) return undefined;
+  if (moments.count < FEWEST_DRAWS) {
+    return warning(
+      'few-draws',
+      `${name} has only ${pluralise(moments.count, 'draw')}, too few to tell how far its error bar can be trusted. Raise draws.`,
+    );
+  }
+  const tail = drawsBehindVariance(moments) < MOST_DRAWS_BEHIND_A_HEAVY_TAIL ? examined.tail() : undefined;
+  if (tail && suggestsInfiniteVariance(tail)) return heavyTail(examined, tail);
+  const isLopsided = Math.abs(skewnessOfMean(moments)) > MOST_SKEWNESS_OF_MEAN;
+  return isLopsided ? dominatedByFew(examined) : undefined;
+}
+
+/** One finding for each code among a variable's elements, so that a long vector does not bury the rest. */
+export function gatherFindings(verdicts: { name: string; verdict: Verdict }[], line: number | undefined): Finding[] {
+  const codes = new Set(verdicts.map(({ verdict }) => verdict.code));
+  return [...codes].map((code) => {
+    const [first, ...others] = verdicts.filter(({ verdict }) => verdict.code === code);
+    const names = others.map(({ name }) => name);
+    const listed = names.length > 4 ? [...names.slice(0, 3), `${names.length - 3} more elements`] : names;
+    const message = first.verdict.message + (names.length > 0 ? ` The same goes for ${listWords(listed)}.` : '');
+    return { ...first.verdict, message, output: first.name, line: first.verdict.line ?? line };
+  });
+}

@@ -1,0 +1,109 @@
+// Decides what a model reports.
+import type { Recorded } from '../../compiler/compile-draws';
+import type { Value } from '../../config/document';
+import { check, type CheckedBlock } from '../../language/check/check';
+import { lookUp } from '../../language/check/scope';
+import { parse } from '../../language/parse';
+import { placeOf, type Expression, type Statement } from '../../language/syntax';
+import type { Given, Rank } from '../../language/types';
+import { refuse, type Span } from '../../result/problem';
+
+export interface Reported extends Recorded {
+  rank: Rank;
+  isRandom: boolean;
+  /** The user asked for it, so it may not be left out. */
+  isListed: boolean;
+  /** The line that last sets it, if the model does. */
+  line?: number;
+}
+
+const assignment = (name: string, value: Expression, span: Span): Statement => ({
+  kind: 'assign',
+  left: { kind: 'name', name, span },
+  value,
+  span,
+});
+
+/** The statements that set a name, in order. Those in loops count only if `inLoops`. */
+function settersOf(statements: Statement[], inLoops: boolean): { name: string; span: Span }[] {
+  return statements.flatMap((statement) => {
+    if (statement.kind === 'if') return settersOf([...statement.then, ...statement.otherwise], inLoops);
+    if (statement.kind === 'for' || statement.kind === 'while') return inLoops ? settersOf(statement.body, true) : [];
+    const place = (statement.kind === 'assign' || statement.kind === 'draw') && placeOf(statement.left);
+    return place ? [{ name: place.name, span: statement.span }] : [];
+  });
+}
+
+/** A model that ends with an expression reports it as `value`. */
+function nameFinalValue(model: Statement[]): Statement[] {
+  const last = model[model.length - 1];
+  if (last.kind !== 'value') return model;
+  const isTaken = settersOf(model, true).some(({ name }) => name === 'value');
+  const isThatName = last.value.kind === 'name' && last.value.name === 'value';
+  return isTaken && !isThatName ? model : [...model.slice(0, -1), assignment('value', last.value, last.span)];
+}
+
+/** An entry of `outputs` that is more than a name becomes one more statement, which assigns it to its own text. */
+function readEntry(
+  entry: Value & { kind: 'text' },
+  names: Set<string>,
+): { name: string; span: Span; statement?: Statement } {
+  const code = entry.code();
+  const span = entry.span ?? { start: code.locate(0), end: code.locate(0) };
+  const text = entry.text.trim().normalize();
+  if (names.has(text)) return { name: text, span };
+  if (/^[\p{L}\p{N}_]+([, ]+[\p{L}\p{N}_]+)+$/u.test(text) && !/\b(and|or|not)\b/.test(text)) {
+    refuse(`To report several names, list them in brackets: outputs: [${text.split(/[, ]+/).join(', ')}]`, span);
+  }
+  const [statement, ...rest] = parse(code);
+  if (statement?.kind !== 'value' || rest.length > 0)
+    refuse('An output is a name, or an expression such as "x[1]".', span);
+  if (statement.value.kind === 'name') return { name: statement.value.name, span };
+  const name = statement.value.kind === 'index' ? text.replace(/,\s+/g, ',') : text;
+  return { name, span, statement: assignment(name, statement.value, span) };
+}
+
+export function checkModel(
+  model: Statement[],
+  listed: (Value & { kind: 'text' })[] | undefined,
+  givens: ReadonlyMap<string, Given>,
+): { checked: CheckedBlock; reported: Reported[] } {
+  const statements = nameFinalValue(model);
+  const lastSetters = new Map(settersOf(statements, true).map(({ name, span }) => [name, span]));
+  const entries = listed?.map((entry) => readEntry(entry, new Set([...lastSetters.keys(), ...givens.keys()])));
+  const checked = check([...statements, ...(entries ?? []).flatMap(({ statement }) => statement ?? [])], givens);
+
+  const report = ({ name, span }: Recorded): Reported => {
+    const { rank, isRandom, element } = lookUp(
+      checked.scope,
+      name,
+      span,
+      'Set it in the model, or remove it from outputs.',
+    );
+    if (element.kind === 'text')
+      refuse(`${name} is text, which has no mean. Report a comparison, such as ${name} == "a".`, span);
+    return {
+      name,
+      span,
+      rank,
+      isRandom,
+      isListed: entries !== undefined,
+      line: (lastSetters.get(name) ?? span).start.line,
+    };
+  };
+  const distinct = (items: Recorded[]): Recorded[] => [...new Map(items.map((item) => [item.name, item])).values()];
+  if (entries) return { checked, reported: distinct(entries).map(report) };
+
+  const candidates = distinct(settersOf(statements, false)).filter(({ name }) => {
+    const binding = checked.scope.get(name);
+    return binding?.state === 'typed' && !binding.mayBeUnset && binding.type.element.kind !== 'text';
+  });
+  if (candidates.length === 0) {
+    refuse(
+      'The model leaves nothing to report. Set a name outside every loop and if, or name some under outputs.',
+      model[0].span,
+    );
+  }
+  const all = candidates.map(report);
+  return { checked, reported: all.some(({ isRandom }) => isRandom) ? all.filter(({ isRandom }) => isRandom) : all };
+}

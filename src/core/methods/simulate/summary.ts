@@ -1,0 +1,137 @@
+import { formatCount } from '../../result/format';
+import type { Gallery, OutputPlots } from '../../result/plot';
+import { QUANTILE_PROBABILITIES, type Figure, type Finding, type Output } from '../../result/result';
+import { estimateMean, type MeanEstimate } from '../../stats/mean';
+import { countNonFinite, isZeroOrOne, standardDeviation, type Moments } from '../../stats/moments';
+import { OrderFinder } from '../../stats/order';
+import { heavierTail } from '../../stats/tail';
+import type { Summary } from '../method';
+import { convergencePlot } from '../plots/convergence';
+import { distributionPlots } from '../plots/distribution';
+import { fanChart, tracePlot } from '../plots/draws';
+import { examine, gatherFindings } from './findings';
+import { MAX_PLOTTED, type Account, type Ledger, type Series } from './ledger';
+import type { Reported } from './outputs';
+
+/** How many draws the trace and the scatter show: fewer where there are many outputs to send. */
+const sampleSize = (width: number): number => (width > 60 ? 300 : 1000);
+
+const figure = (value: number): Figure => (Number.isFinite(value) ? value + 0 : null);
+
+function elementNames({ name, rank }: Reported, { shape, elements }: Account): string[] {
+  const columns = shape?.columns ?? 1;
+  return elements.map(
+    (_, i) => [name, `${name}[${i + 1}]`, `${name}[${Math.floor(i / columns) + 1},${(i % columns) + 1}]`][rank],
+  );
+}
+
+function firstDraws({ retained }: Series, count: number): number[] {
+  const draws: number[] = [];
+  for (const piece of retained) draws.push(...piece.subarray(0, count - draws.length));
+  return draws;
+}
+
+/** Turns a ledger into outputs, findings and plots. */
+export class Summariser {
+  private readonly sample = new OrderFinder();
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly reported: Reported[],
+    private readonly level: number,
+    private readonly findOrigin: (variable: number, task: number) => number | undefined,
+  ) {}
+
+  summarise(withPlots: boolean): Omit<Summary, 'details'> {
+    const { ledger, level, sample } = this;
+    const plotted = new Set(ledger.plotted());
+    const outputs: [string, Output][] = [];
+    const findings: Finding[] = [];
+    const gallery: Gallery = { outputs: [], groups: [] };
+
+    this.reported.forEach((variable, position) => {
+      const account = ledger.accounts[position];
+      const names = elementNames(variable, account);
+      // Among amounts, an element that never moves is fixed by design, like the start of a path, and is no rare event.
+      const holdsAmounts = account.elements.some(({ moments }) => !isZeroOrOne(moments));
+      const origin = (): number | undefined => this.findOrigin(position, account.firstBadTask ?? 0);
+      const group = variable.rank === 1 ? variable.name : undefined;
+      const verdicts: Parameters<typeof gatherFindings>[0] = [];
+
+      const elements = account.elements.map((series, i) => {
+        const name = names[i];
+        const { moments } = series;
+        const isRandom = variable.isRandom && !(holdsAmounts && variable.rank > 0 && moments.min === moments.max);
+        const isDefined = countNonFinite(moments) === 0;
+        if (isDefined) sample.load(series.retained);
+        const output = isDefined ? this.figures(moments, isRandom) : UNDEFINED_OUTPUT;
+        const verdict = examine({ name, moments, level, isRandom, origin, tail: () => heavierTail(sample) });
+        if (verdict) verdicts.push({ name, verdict });
+        if (withPlots)
+          gallery.outputs.push({ output: name, group, ...this.plots(name, series, isRandom, plotted.has(series)) });
+        outputs.push([name, output]);
+        return output;
+      });
+      findings.push(...gatherFindings(verdicts, variable.line));
+      const fan =
+        withPlots &&
+        group &&
+        fanChart(
+          group,
+          elements,
+          account.elements.map((series) => firstDraws(series, 5)),
+        );
+      if (fan) gallery.groups.push({ name: group, plots: [fan] });
+    });
+    return { outputs: Object.fromEntries(outputs), findings, ...(withPlots && { gallery }) };
+  }
+
+  private estimate(moments: Moments, isRandom: boolean): MeanEstimate {
+    const { mean } = moments;
+    return isRandom ? estimateMean(moments, this.level) : { estimate: mean, mcse: 0, interval: [mean, mean] };
+  }
+
+  /** Of the loaded sample. */
+  private figures(moments: Moments, isRandom: boolean): Output {
+    const { estimate, mcse, interval } = this.estimate(moments, isRandom);
+    const quantiles = this.sample.quantiles(QUANTILE_PROBABILITIES);
+    return {
+      estimate: figure(estimate),
+      mcse: figure(mcse),
+      sd: isRandom ? figure(standardDeviation(moments)) : 0,
+      interval: [figure(interval[0]), figure(interval[1])],
+      interval_kind: 'monte-carlo',
+      quantiles: Object.fromEntries(QUANTILE_PROBABILITIES.map((p, i) => [p, figure(quantiles[i])])),
+    };
+  }
+
+  /** Of the loaded sample, where the series is finite. */
+  private plots(name: string, series: Series, isRandom: boolean, isPlotted: boolean): Omit<OutputPlots, 'output'> {
+    if (!isPlotted) {
+      const note = `Only ${formatCount(MAX_PLOTTED)} outputs get plots of their own. To see this one, list "${name}" under outputs.`;
+      return { plots: [], sample: [], note };
+    }
+    const { moments, history } = series;
+    const draws = firstDraws(series, sampleSize(this.ledger.width));
+    const [trace, sample] = [tracePlot(name, draws), draws.map(figure)];
+    if (countNonFinite(moments) > 0) {
+      const note = `${name} is not always a finite number, so it has no mean or histogram. The trace shows the draws that are.`;
+      return { plots: draws.some(Number.isFinite) ? [trace] : [], sample, note };
+    }
+    // Early draws that happen to be all 0 or 1 must not be taken for a proportion.
+    const checkpoints = [...history.filter(({ count }) => count < moments.count), moments]
+      .map((past) => (isZeroOrOne(moments) ? past : { ...past, zeros: 0, ones: 0 }))
+      .map((past) => ({ count: past.count, ...this.estimate(past, isRandom) }));
+    const { histogram, ecdf } = distributionPlots(name, this.sample);
+    return { plots: [convergencePlot(name, checkpoints, this.level), histogram, trace, ecdf], sample };
+  }
+}
+
+const UNDEFINED_OUTPUT: Output = {
+  estimate: null,
+  mcse: null,
+  sd: null,
+  interval: [null, null],
+  interval_kind: 'monte-carlo',
+  quantiles: Object.fromEntries(QUANTILE_PROBABILITIES.map((p) => [p, null])),
+};

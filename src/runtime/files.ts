@@ -1,0 +1,25 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { decodeText } from '../core/data/decode';
+import { refuse } from '../core/result/problem';
+import type { SimulationSource } from '../core/result/run';
+
+const MAX_SIMULATION_BYTES = 20e6;
+
+const CAUSES = new Map([
+  ['ENOENT', 'There is no such file. Check the path.'],
+  ['EISDIR', 'This is a folder. Name a simulation file in it.'],
+  ['EACCES', 'The file may not be read. Check its permissions.'],
+]);
+
+export function readSimulationFile(file: string): SimulationSource {
+  let bytes: Uint8Array | undefined;
+  try {
+    if (fs.statSync(file).size <= MAX_SIMULATION_BYTES) bytes = fs.readFileSync(file);
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    refuse(CAUSES.get(code) ?? `The file cannot be read: ${message}`);
+  }
+  if (!bytes) refuse('At over 20 MB, this is too large to be a simulation file. Name a NAME.sim.yaml file.');
+  return { name: path.basename(file), text: decodeText(bytes) };
+}

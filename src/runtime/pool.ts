@@ -1,0 +1,44 @@
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
+import { Worker } from 'node:worker_threads';
+import type { ToTaskThread } from './task-protocol';
+
+export const defaultThreads = (): number => availableParallelism();
+
+/** Task threads, kept warm between runs. */
+export class Pool {
+  private readonly idle = new Set<Worker>();
+
+  /** `bundles` is the folder that holds the built threads. */
+  constructor(private readonly bundles: string) {}
+
+  get idleCount(): number {
+    return this.idle.size;
+  }
+
+  /** Starts threads ahead of need. A thread takes longer to start than a model does to compile. */
+  warmUp(count: number): void {
+    while (this.idle.size < count) {
+      const thread = new Worker(path.join(this.bundles, 'task-thread.cjs'));
+      const forget = (): void => void this.idle.delete(thread);
+      thread.on('error', forget).on('exit', forget).unref();
+      this.idle.add(thread);
+    }
+  }
+
+  take(): Worker {
+    this.warmUp(1);
+    const [thread] = this.idle;
+    this.idle.delete(thread);
+    thread.ref();
+    return thread;
+  }
+
+  /** A thread that is still at work cannot be interrupted, only ended. */
+  giveBack(thread: Worker, isBusy: boolean): void {
+    if (isBusy) return void thread.terminate();
+    thread.postMessage({ type: 'unload' } satisfies ToTaskThread);
+    thread.unref();
+    this.idle.add(thread);
+  }
+}

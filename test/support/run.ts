@@ -1,0 +1,32 @@
+// Runs a simulation file on this thread, through the same job and tasks as the product.
+import { METHODS } from '../../src/core/methods/methods';
+import { prepareSimulation } from '../../src/core/methods/simulation';
+import { Refusal } from '../../src/core/result/problem';
+
+export async function runFile(text, { plots = false, overrides = {}, name = 'test.sim.yaml' } = {}) {
+  const simulation = await prepareSimulation({ name, text }, overrides);
+  const { job } = simulation;
+  const runTask = (await METHODS.get(simulation.method).tasks()).load(job.plan);
+  for (let task = 0; task < job.taskCount; task++) job.merge(runTask(task));
+  return simulation.snapshot({ compile_ms: 0, run_ms: 0 }, plots);
+}
+
+/** A file for a model, with other keys from an object. The model starts on line 2. */
+export function fileOf(model, keys = {}) {
+  const lines = model.split('\n').map((line) => `  ${line}`);
+  const others = Object.entries(keys).map(([key, value]) => `${key}: ${JSON.stringify(value)}`);
+  return ['model: |', ...lines, ...others, ''].join('\n');
+}
+
+export const runModel = async (model, keys = {}) => (await runFile(fileOf(model, keys))).result;
+
+/** The problems for which a file is refused, before or while it runs. */
+export async function problemsOfFile(text, options = {}) {
+  try {
+    await runFile(text, options);
+  } catch (error) {
+    if (error instanceof Refusal) return error.problems;
+    throw error;
+  }
+  throw new Error('The file was not refused');
+}
