@@ -4,6 +4,7 @@ import { exp } from '../elementary/exp';
 import { log } from '../elementary/log';
 import { log1mExp } from '../elementary/others';
 import { beginSearch, found, guessCount, isSearching, narrow, probe } from './count-search';
+import { betaLogQuantile } from './inverses';
 import { isPositive, NEGLIGIBLE } from './numerics';
 import { betaLogWeight, binomialLogMass } from './saddle-point';
 
@@ -122,9 +123,15 @@ export function urnVariance(n: f64, a: f64, b: f64, change: f64): f64 {
   return (n * (a / (a + b)) * (b / (a + b)) * (a + b + change * n)) / (a + b + change);
 }
 
+/** A long beta-binomial is close to the beta of the same mean and variance; other urns, to the normal. */
+function guessUrn(logP: f64, logQ: f64, n: f64, a: f64, b: f64, change: f64): f64 {
+  if (change < 0 || n < 100) return guessCount(logP, logQ, n * (a / (a + b)), urnVariance(n, a, b, change), 0);
+  const shrinkage = (n - 1) / (a + b + n);
+  return nearest(n * betaLogQuantile(logP, logQ, a * shrinkage, b * shrinkage));
+}
+
 export function urnLogQuantile(logP: f64, logQ: f64, n: f64, a: f64, b: f64, change: f64): f64 {
-  const guess = guessCount(logP, logQ, n * (a / (a + b)), urnVariance(n, a, b, change), 0);
-  const isUpper = beginSearch(logP, logQ, guess, n);
+  const isUpper = beginSearch(logP, logQ, guessUrn(logP, logQ, n, a, b, change), n);
   while (isSearching())
     narrow(isUpper ? urnLogCdf(n - probe() - 1, n, b, a, change) : urnLogCdf(probe(), n, a, b, change));
   return found();
