@@ -8,6 +8,8 @@ import { throttle } from './throttle';
 import { Page } from './view/page';
 
 const SAVE_INTERVAL_MS = 500;
+/** Saving a large result takes longer than drawing it, so it waits until the next frame is past. */
+const SAVE_DELAY_MS = 40;
 /** A re-run that ends within this time swaps its numbers in without ever looking busy. */
 const BUSY_DELAY_MS = 120;
 
@@ -48,7 +50,7 @@ function requestRender(): void {
 function choose(choice: Choice): void {
   state = reduce(state, choice);
   page.update(state);
-  save.soon();
+  setTimeout(save.soon, SAVE_DELAY_MS);
 }
 
 function receive(message: ToPanel): void {
@@ -58,8 +60,7 @@ function receive(message: ToPanel): void {
   if (message.type === 'started') awaitingPlots = true;
   if (state.stale) busyTimer ??= setTimeout(requestRender, BUSY_DELAY_MS);
   else requestRender();
-  if (message.type === 'snapshot') save.soon();
-  else if (message.type !== 'progress') save.now();
+  if (message.type !== 'progress') setTimeout(message.type === 'snapshot' ? save.soon : save.now, SAVE_DELAY_MS);
 }
 
 window.addEventListener('message', ({ data }: MessageEvent<ToPanel | null>) => {

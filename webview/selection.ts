@@ -12,10 +12,20 @@ export function selectedOutput(names: string[], chosen?: string): string | undef
   return lastScalar(names) ?? names.find((name) => vectorOf(name) === lastVector);
 }
 
-/** The scatter's other output: by default the last other scalar, or a neighbour for an element of a vector. */
-export function comparedOutput(names: string[], selected: string, chosen?: string): string | undefined {
+/**
+ * The scatter's other output: by default the last other scalar, or a neighbour for an element of a vector.
+ * A `dull` one is taken only by choice.
+ */
+export function comparedOutput(
+  names: string[],
+  selected: string,
+  chosen?: string,
+  dull = new Set<string>(),
+): string | undefined {
   const others = names.filter((name) => name !== selected);
   if (chosen !== undefined && others.includes(chosen)) return chosen;
+  const varying = names.filter((name) => name === selected || !dull.has(name));
+  if (varying.length < names.length) return comparedOutput(varying, selected);
   const vector = vectorOf(selected);
   if (vector === undefined) return lastScalar(others) ?? others.at(-1);
   const index = names.indexOf(selected);

@@ -98,6 +98,14 @@ test('an event with no hits keeps its exact interval', () => {
   expect(formatOutput(output)).toMatchObject({ estimate: '0', interval: '0 to 3.69e-5' });
 });
 
+test('a constant is written out once, not in every column', () => {
+  expect(formatOutput(outputOf(1 / 3, 0, 1e5, () => 1 / 3))).toMatchObject({
+    estimate: '0.3333333333',
+    interval: 'no spread',
+    quantiles: ['0.3333', '0.3333', '0.3333'],
+  });
+});
+
 test('what is undefined is a dash', () => {
   const output = { estimate: null, mcse: null, sd: null, interval: [null, null], quantiles: {} };
   expect(new Set(Object.values(formatOutput(output)).flat())).toEqual(new Set(['–']));

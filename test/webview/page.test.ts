@@ -158,7 +158,7 @@ test('a reload during a run brings back its numbers and the selection, as partia
   const { page, send, posted } = await open();
   await send(started(), live(partialOf(['a', 'b'])));
   await find('[data-output=a]').click();
-  await page.waitForFunction(() => JSON.parse(sessionStorage.state).selected === 'a');
+  await page.waitForFunction(() => JSON.parse(sessionStorage.state ?? '{}').selected === 'a');
   await page.reload();
   await find('h1').waitFor();
   expect(await status()).toBe('cancelled');

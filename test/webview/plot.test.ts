@@ -70,6 +70,11 @@ describe('the range', () => {
     expect(rangeOf(plotOf([line([1, 2], [0, 0])]), 'y')).toEqual([-1, 1]);
   });
 
+  test('reaches a round number that the marks fall just short of', () => {
+    const { x } = frameOf(plotOf([line([0.001, 0.999], [1, 2])]), SIZE);
+    expect([x.range, x.ticks[0].value, x.ticks.at(-1).value]).toEqual([[0, 1], 0, 1]);
+  });
+
   test('of bars starts at zero', () => {
     const bars = { kind: 'bars', role: 'primary', left: [0], right: [1], height: [100] };
     expect(rangeOf(plotOf([bars]), 'y')).toEqual([0, 104]);
@@ -97,6 +102,18 @@ describe('the readout', () => {
     expect(readAt(plotOf(layers), 3)).toEqual(['draw,1.500 to 4.500', 'bars,7', 'line,4.250']);
     expect(readAt(plotOf(layers, { whole: true }), 3)[0]).toBe('draw,2 to 4');
     expect(readAt(plotOf(layers, { whole: true }), 1)).toEqual(['draw,1', 'bars,6']);
+  });
+
+  test('names a spike by its value', () => {
+    const bars = {
+      kind: 'bars',
+      role: 'primary',
+      label: 'bars',
+      left: [0.75, 4.75],
+      right: [1.25, 5.25],
+      height: [6, 7],
+    };
+    expect(readAt(plotOf([bars]), 4)).toEqual(['draw,5', 'bars,7']);
   });
 
   test('stays on a wide bar or a long step until its end', () => {

@@ -1,4 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
+import { dullOutputs } from '../../webview/plot/scatter';
 import { comparedOutput, selectedOutput } from '../../webview/selection';
 import { reduce, restore, shareDone, toSaved } from '../../webview/state';
 import { throttle } from '../../webview/throttle';
@@ -79,6 +80,18 @@ describe('the selection', () => {
     ['v[2]', undefined, 'v[1]'],
   ])('%s, with %s chosen, is plotted against %s', (selected, chosen, expected) => {
     expect(comparedOutput(['a', 'v[1]', 'v[2]', 'b'], selected, chosen)).toBe(expected);
+  });
+
+  test('a constant or an indicator is plotted against only by choice, or for want of a better', () => {
+    const samples = { wide: [1, 2, 3], flag: [0, 1, 0], exact: [5, null, 5], own: [4, 5, 6] };
+    const against = (names, chosen?) => {
+      const outputs = names.map((output) => ({ output, sample: samples[output] }));
+      return comparedOutput(names, 'own', chosen, dullOutputs(outputs, outputs.at(-1)));
+    };
+    expect(against(['wide', 'flag', 'exact', 'own'])).toBe('wide');
+    expect(against(['wide', 'flag', 'exact', 'own'], 'exact')).toBe('exact');
+    expect(against(['flag', 'exact', 'own'])).toBe('flag');
+    expect(against(['exact', 'own'])).toBe('exact');
   });
 });
 

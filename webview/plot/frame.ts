@@ -1,7 +1,7 @@
 // Where everything in a plot goes.
 import type { Axis, Plot } from '../../src/core/result/plot';
 import { type Legend, layOutLegend } from './legend';
-import { rangeOf, type Scale, scaleOf } from './scale';
+import { pad, rangeOf, type Scale, scaleOf } from './scale';
 import { textWidth } from './text';
 import { linearTicks, logTicks, type Range, type Tick, type Ticks } from './ticks';
 
@@ -12,6 +12,8 @@ const Y_AXIS_ROOM = 28;
 const LEAST_LABEL_WIDTH = 26;
 const TICK_SPACING = { x: 58, y: 36 };
 const LABEL_GAP = 12;
+/** An axis grows by up to this share to end on a tick. */
+const TICK_REACH = 0.02;
 
 export interface Size {
   width: number;
@@ -45,16 +47,17 @@ const crowded = ({ ticks, scale }: PlacedAxis): boolean =>
 function placeAxis(plot: Plot, direction: 'x' | 'y', pixels: Range): PlacedAxis {
   const axis = plot[direction];
   const log = axis.scale === 'log';
-  const range = rangeOf(plot, direction);
-  const scale = scaleOf(range, pixels, log);
-  const withTicks = (count: number): PlacedAxis => ({
-    axis,
-    range,
-    scale,
-    ...(log ? logTicks : linearTicks)(range, count, axis.whole),
-  });
+  const least = rangeOf(plot, direction);
+  const reach = axis.domain ? least : pad(least, TICK_REACH, log);
+  const withTicks = (count: number): PlacedAxis => {
+    const found = (log ? logTicks : linearTicks)(reach, count, axis.whole);
+    const values = [...least, ...found.ticks.map(({ value }) => value)];
+    const range: Range = [Math.min(...values), Math.max(...values)];
+    return { ...found, axis, range, scale: scaleOf(range, pixels, log) };
+  };
   let count = Math.max(Math.round(Math.abs(pixels[1] - pixels[0]) / TICK_SPACING[direction]), 4);
   let placed = withTicks(count);
+  if (placed.ticks.length < 3) placed = withTicks((count *= 2));
   if (direction === 'y') return placed;
   while (crowded(placed) && placed.ticks.length > 2) {
     // A longer step is tidier, but can leave too few ticks to show the scale.

@@ -95,6 +95,8 @@ function placeOf({ layer, index }: Stop, axis: PlacedAxis): string {
   const [x] = datumOf(layer, index);
   if (layer.kind !== 'bars') return formatOn(axis, x);
   const [left, right] = [layer.left[index], layer.right[index]];
+  // A bar that touches no other marks a single value, and its width means nothing.
+  if (!axis.axis.whole && left !== layer.right[index - 1] && right !== layer.left[index + 1]) return formatOn(axis, x);
   const ends = axis.axis.whole ? [Math.ceil(left), Math.ceil(right) - 1] : [left, right];
   return [...new Set(ends.map((end) => formatOn(axis, end)))].join(' to ');
 }

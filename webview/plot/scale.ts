@@ -46,10 +46,13 @@ function widen(value: number, log: boolean, whole: boolean): Range {
   return [value - reach, value + reach];
 }
 
-function pad([low, high]: Range, log: boolean): Range {
-  if (!log) return [low - (high * PADDING - low * PADDING), high + (high * PADDING - low * PADDING)];
-  const factor = high ** PADDING / low ** PADDING;
-  return [low / factor || low, high * factor];
+const finite = ([low, high]: Range): Range => [clamp(low, Number.MAX_VALUE), clamp(high, Number.MAX_VALUE)];
+
+/** Wider at each end by a share of its width. */
+export function pad([low, high]: Range, share: number, log: boolean): Range {
+  if (!log) return finite([low - (high * share - low * share), high + (high * share - low * share)]);
+  const factor = high ** share / low ** share;
+  return finite([low / factor || low, high * factor]);
 }
 
 /** The range to show: finite, and never of zero width. */
@@ -61,10 +64,10 @@ export function rangeOf(plot: Plot, direction: Direction): Range {
   const [low, high] = given ?? extentOf(plot.layers, direction, log);
   let range: Range = [low, high];
   if (high - low <= Math.max(Math.abs(high) * NARROWEST, 1e-321)) range = widen(low, log, whole);
-  else if (!given && (direction === 'y' || has('points') || has('bars'))) range = pad(range, log);
+  else if (!given && (direction === 'y' || has('points') || has('bars'))) range = pad(range, PADDING, log);
   // Bars stand on the axis.
   if (direction === 'y' && has('bars') && low === 0) range[0] = 0;
-  return [clamp(range[0], Number.MAX_VALUE), clamp(range[1], Number.MAX_VALUE)];
+  return finite(range);
 }
 
 export function scaleOf(range: Range, [from, to]: Range, log = false): Scale {

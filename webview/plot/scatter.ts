@@ -3,6 +3,21 @@ import type { OutputPlots, Plot } from '../../src/core/result/plot';
 
 export const SCATTER_TITLE = 'Scatter';
 
+/** How many values a sample takes, counted up to three. */
+function varietyOf({ sample }: OutputPlots): number {
+  const seen = new Set<number>();
+  for (const value of sample) if (value !== null && seen.add(value).size === 3) break;
+  return seen.size;
+}
+
+/** The outputs that would give `own` only one or two stripes, where another would give it more. */
+export function dullOutputs(outputs: OutputPlots[], own: OutputPlots): Set<string> {
+  const others = outputs.filter((output) => output !== own);
+  const varieties = others.map(varietyOf);
+  const most = varieties.reduce((a, b) => Math.max(a, b), 0);
+  return new Set(others.filter((_, i) => varieties[i] < most).map(({ output }) => output));
+}
+
 /** One output's first draws against another's. */
 export function scatterOf(vertical: OutputPlots, horizontal: OutputPlots): Plot {
   const count = Math.min(vertical.sample.length, horizontal.sample.length);

@@ -1,6 +1,6 @@
 // The plots of the selected output.
 import type { Gallery, OutputPlots, Plot } from '../../src/core/result/plot';
-import { SCATTER_TITLE, scatterOf } from '../plot/scatter';
+import { dullOutputs, SCATTER_TITLE, scatterOf } from '../plot/scatter';
 import { comparedOutput } from '../selection';
 import { element, setChildren, setText } from './dom';
 import { PlotFigure } from './figure';
@@ -50,8 +50,8 @@ export class GalleryView {
   private scatter(gallery: Gallery, own: OutputPlots, against?: string): Plot[] {
     const sampled = gallery.outputs.filter(({ sample }) => sample.some((value) => value !== null));
     const names = sampled.map(({ output }) => output);
-    const chosen = sampled.includes(own) ? comparedOutput(names, own.output, against) : undefined;
-    if (chosen === undefined) return [];
+    const chosen = comparedOutput(names, own.output, against, dullOutputs(sampled, own));
+    if (chosen === undefined || !sampled.includes(own)) return [];
     this.picker.update(
       names.filter((name) => name !== own.output),
       chosen,

@@ -28,7 +28,7 @@ export class OutputPicker {
     const matches = many ? this.matches() : names;
     const index = matches.indexOf(chosen);
     // A whole block is listed, so that the list stays the same while the choice moves within it.
-    const first = Math.max(index - (index % MOST_LISTED), 0);
+    const first = Math.max(Math.min(index - (index % MOST_LISTED), matches.length - MOST_LISTED), 0);
     const listed = matches.slice(first, first + MOST_LISTED);
     setAttributes(this.filter, { placeholder: `Find in ${formatCount(names.length)}` });
     setChildren(this.element, [this.label, this.dropdown.element, many && this.filter]);

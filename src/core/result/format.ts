@@ -82,12 +82,13 @@ function formatQuantile(output: Output, probability: string): string {
   if (value === null || !Number.isFinite(value) || isReadableWhole(value)) return formatNumber(value);
   const error = quantileError(output, probability);
   if (error) return formatToPlace(value, leadingPlace(error));
-  const digits = output.mcse ? leadingPlace(value) - leadingPlace(output.mcse) + 1 : 10;
+  const digits = output.mcse ? leadingPlace(value) - leadingPlace(output.mcse) + 1 : 4;
   return formatNumber(value, Math.min(Math.max(digits, 3), 15));
 }
 
 function formatInterval({ mcse, interval: [low, high] }: Output): string {
   if (low === null || high === null) return UNDEFINED;
+  if (low === high && !mcse) return 'no spread';
   // An exact interval, as for an event with no hits, has a width even where the error is 0.
   const error = mcse || high / 4 - low / 4;
   return `${formatToError(low, error)} to ${formatToError(high, error)}`;
