@@ -75,8 +75,15 @@ test('a row is rounded to its errors', () => {
   });
 });
 
-test('quantiles gain no digits from draws beyond the million that they rest on', () => {
+test('quantiles gain no digits from draws beyond those that they rest on', () => {
   expect(formatOutput(outputOf(0, 1, 1e10, (z) => z)).quantiles).toEqual(['-1.645', '0', '1.645']);
+  const fewer = { quantile_draws: 1e4 };
+  expect(
+    formatOutput(
+      outputOf(0, 1, 1e10, (z) => z),
+      fewer,
+    ).quantiles,
+  ).toEqual(['-1.64', '0', '1.64']);
 });
 
 test('under a heavy tail each quantile is rounded to its own error', () => {

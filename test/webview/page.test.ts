@@ -32,7 +32,8 @@ test('a run shows progress, then its verdict, and reports its first plots once',
   expect(await status()).toBe('running');
   expect(await find('[role=progressbar]').getAttribute('aria-valuenow')).toBe('25');
   expect(await texts('.verdict, .partial')).toEqual([]);
-  await send(finished(snapshotOf(['a', 'b'], { shift: 5 })));
+  await send(finished(snapshotOf(['a', 'b'], { shift: 5, details: { quantile_draws: 2000 } })));
+  expect(await texts('.footnote')).toEqual(['Quantiles rest on the first 2,000 draws.']);
   expect(await status()).toBe('finished');
   expect(await texts('.run-summary')).toEqual(['10,000 draws · seed 1 · 12 ms']);
   expect(await texts('[data-output=b] :is(.estimate, .mcse)')).toEqual(['6.000', '0.012']);

@@ -1,4 +1,5 @@
 // The whole page, as a function of the state.
+import { pluralise } from '../../src/core/result/format';
 import type { FromPanel } from '../../src/core/result/panel';
 import { selectedOutput } from '../selection';
 import { type Choice, hasRun, type RunState, type State } from '../state';
@@ -21,6 +22,7 @@ export interface PageActions {
 export class Page {
   private readonly placeholder = element('p', { class: 'placeholder' });
   private readonly main = element('main');
+  private readonly footnote = element('p', { class: 'note footnote' });
   private readonly header: Header;
   private readonly notices: NoticeList;
   private readonly table: EstimatesTable;
@@ -52,11 +54,14 @@ export class Page {
     const notices = state.problems ? problemNotices(state.problems) : findingNotices(result?.findings ?? []);
     const names = Object.keys(result?.outputs ?? {});
     const selected = selectedOutput(names, state.selected);
+    const quantileDraws = result?.details.quantile_draws;
+    if (quantileDraws) setText(this.footnote, `Quantiles rest on the first ${pluralise(quantileDraws, 'draw')}.`);
     this.root.classList.toggle('stale', Boolean(state.stale));
     setChildren(this.root, [this.header.element, this.main]);
     setChildren(this.main, [
       notices.length > 0 && this.notices.element,
       selected !== undefined && this.table.element,
+      quantileDraws !== undefined && this.footnote,
       selected !== undefined && gallery && this.gallery.element,
     ]);
     this.header.update(state);

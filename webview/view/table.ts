@@ -128,7 +128,7 @@ export class EstimatesTable {
     for (const flag of row.getElementsByClassName('flag')) {
       setAttributes(flag, { 'aria-label': flagText, title: flagText });
     }
-    const { estimate, mcse, interval, sd, quantiles } = formatOutput(result.outputs[name]);
+    const { estimate, mcse, interval, sd, quantiles } = formatOutput(result.outputs[name], result.details);
     [estimate, mcse, interval, sd, ...quantiles].forEach((text, i) => {
       setText(row.cells[i + 1], text);
       this.widths[i] = Math.max(this.widths[i] ?? 0, text.length);

@@ -1,5 +1,5 @@
 // Numbers as people should read them: no more digits than their error supports.
-import type { Figure, Output, Result, Severity } from './result';
+import type { Details, Figure, Output, Result, Severity } from './result';
 
 const UNDEFINED = '–';
 /** Quantiles rest on no more draws than this, however long the run. */
@@ -65,22 +65,22 @@ export interface OutputCells {
  * The order of magnitude of a quantile's error, √(p(1 − p)/n) times the slope of the quantile function. The mean's
  * error is no guide to it under a heavy tail. It is 0 on a value that many draws share, or where it cannot be judged.
  */
-function quantileError({ mcse, sd, quantiles }: Output, probability: string): number {
+function quantileError({ mcse, sd, quantiles }: Output, probability: string, mostDraws: number): number {
   const known = Object.keys(quantiles).sort((a, b) => Number(a) - Number(b));
   const index = known.indexOf(probability);
   const slopeTo = (other: string): number =>
     ((quantiles[other] ?? NaN) - (quantiles[probability] ?? NaN)) / (Number(other) - Number(probability));
   const slope = Math.sqrt(slopeTo(known[index - 1])) * Math.sqrt(slopeTo(known[index + 1]));
-  const draws = Math.min(sd && mcse ? (sd / mcse) ** 2 : Infinity, MOST_QUANTILE_DRAWS);
+  const draws = Math.min(sd && mcse ? (sd / mcse) ** 2 : Infinity, mostDraws);
   const p = Number(probability);
   const error = slope * Math.sqrt((p * (1 - p)) / draws);
   return Number.isFinite(error) ? error : 0;
 }
 
-function formatQuantile(output: Output, probability: string): string {
+function formatQuantile(output: Output, probability: string, mostDraws: number): string {
   const value = output.quantiles[probability] ?? null;
   if (value === null || !Number.isFinite(value) || isReadableWhole(value)) return formatNumber(value);
-  const error = quantileError(output, probability);
+  const error = quantileError(output, probability, mostDraws);
   if (error) return formatToPlace(value, leadingPlace(error));
   const digits = output.mcse ? leadingPlace(value) - leadingPlace(output.mcse) + 1 : 4;
   return formatNumber(value, Math.min(Math.max(digits, 3), 15));
@@ -95,14 +95,15 @@ function formatInterval({ mcse, interval: [low, high] }: Output): string {
 }
 
 /** One row of the table of estimates, in the terminal and in the panel alike. */
-export function formatOutput(output: Output): OutputCells {
+export function formatOutput(output: Output, details: Details = {}): OutputCells {
   const { estimate, mcse, sd } = output;
+  const mostDraws = details.quantile_draws ?? MOST_QUANTILE_DRAWS;
   return {
     estimate: formatToError(estimate, mcse),
     mcse: formatToError(mcse, mcse),
     interval: formatInterval(output),
     sd: sd && Number.isFinite(sd) ? formatToPlace(sd, lastPlace(sd, 3)) : formatNumber(sd),
-    quantiles: TABLE_QUANTILES.map((probability) => formatQuantile(output, probability)),
+    quantiles: TABLE_QUANTILES.map((probability) => formatQuantile(output, probability, mostDraws)),
   };
 }
 
