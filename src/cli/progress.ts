@@ -11,8 +11,7 @@ export class ProgressBar {
 
   constructor(private readonly stream: NodeJS.WriteStream) {}
 
-  show({ done, total }: Progress): void {
-    const elapsed = performance.now() - this.started;
+  show({ done, total }: Progress, elapsed = performance.now() - this.started): void {
     if (!this.stream.isTTY || elapsed < QUIET_MS) return;
     const share = done / total;
     const bar = '█'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');

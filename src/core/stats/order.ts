@@ -31,8 +31,8 @@ export class OrderFinder {
       const middle = wanted.length >> 1;
       const rank = Math.floor(wanted[middle]);
       this.kernels.sortPart(this.address, from, to, rank, rank + 1);
-      settle(wanted.slice(0, middle), from, Math.min(rank + 2, to));
-      settle(wanted.slice(middle + 1), rank, to);
+      settle(wanted.slice(0, middle), from, Math.min(rank, to));
+      settle(wanted.slice(middle + 1), Math.max(rank + 2, from), to);
     };
     settle(positions, 0, this.count);
     return positions.map((position) => this.kernels.interpolateOrder(this.address, position));

@@ -8,7 +8,7 @@ function total(lanes: v128): f64 {
 /** A comparison's mask is −1 where it holds, so adding masks counts downward. */
 // @inline
 function countOf(masks: v128): f64 {
-  return -f64(i64x2.extract_lane(masks, 0) + i64x2.extract_lane(masks, 1));
+  return f64(-i64x2.extract_lane(masks, 0) - i64x2.extract_lane(masks, 1));
 }
 
 /**

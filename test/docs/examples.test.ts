@@ -1,0 +1,38 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT } from '../support/built';
+import { expectCovers } from '../support/close';
+import { runFile } from '../support/run';
+
+/** What is known of each example without simulating it. */
+const TRUTHS = {
+  // The means of two PERTs, a lognormal with median √(90 · 180), and a quarter of a triangular.
+  'project-cost': {
+    total: 520 / 6 + 2240 / 6 + Math.sqrt(90 * 180) * Math.exp((Math.LN2 / 3.289707254) ** 2 / 2) + 220 / 12,
+  },
+  // integrate(function(z) plogis(-0.1 + sqrt(0.2681) * z) * dnorm(z), -Inf, Inf)
+  'customer-churn': { churn: 0.47650201, lost_of_200: 200 * 0.47650201 },
+  'european-option': { payoff: 7.128064669, price: 100 * Math.exp(0.03) },
+  'asian-option': { final_price: 100 * Math.exp(0.03), 'path[26]': 100 * Math.exp(0.015) },
+  // The expected length of the game is (stake − goal · P(win)) / (1 − 2p).
+  'gamblers-ruin': { ruined: 0.8235024768, rounds: 37 * (10 - 30 * (1 - 0.8235024768)) },
+  // pgamma(n + 1.96 * sqrt(n), n, lower.tail = FALSE)
+  'central-limit': { upper_tail_10: 0.03925597, upper_tail_200: 0.0287529 },
+  // integrate(function(z) dnorm(z) * pnorm((0.9 * z - 2) / sqrt(1.19)), 2, Inf)
+  'gaussian-vector': { both_high: 0.0124209, 'y[2]': 2 },
+  // The first patient stays sick with probability 0.75, and has four neighbours.
+  'epidemic-grid': { 'sick_by_day[1]': 0.75 + 4 * 0.22 },
+};
+
+test.each(fs.readdirSync(path.join(ROOT, 'examples')))(
+  '%s says what it teaches, runs cleanly and is right',
+  async (name) => {
+    const text = fs.readFileSync(path.join(ROOT, 'examples', name), 'utf8');
+    expect(text).toMatch(/^# (How|Why) .+\ntitle: /);
+    const { result } = await runFile(text, { plots: true });
+    expect(result.findings).toEqual([]);
+    for (const [output, truth] of Object.entries(TRUTHS[name.replace('.sim.yaml', '')]))
+      expectCovers(result.outputs[output], truth);
+  },
+);

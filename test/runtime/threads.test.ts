@@ -1,0 +1,83 @@
+import { afterAll, describe, expect, test } from 'vitest';
+import { Engine } from '../../src/runtime/engine';
+import { Pool } from '../../src/runtime/pool';
+import { runSimulation } from '../../src/runtime/run';
+import { BUNDLES } from '../support/built';
+import { expectCovers } from '../support/close';
+import { fileOf, runFile } from '../support/run';
+
+const sourceOf = (model, keys) => ({ name: 'test.sim.yaml', text: fileOf(model, keys) });
+const untimed = ({ result }) => ({ ...result, timing: undefined });
+const ENDLESS = sourceOf('x ~ normal(3, 1)', { draws: 1e15 });
+
+function runOn(threads, source, options = {}) {
+  const pool = new Pool(BUNDLES);
+  pool.warmUp(threads);
+  return runSimulation({ source, threads }, { pool, ...options });
+}
+
+test.each([
+  'n ~ poisson(3); claims ~ gamma(2, 1, size = n); total = sum(claims); path = cumsum([total, n])',
+  'k = 0; while k < 5 { b ~ bernoulli(0.4); k = k + b + 0.01 }; x ~ cauchy(k, 1); condition(x > 4); y = log(x - 4.01)',
+])('%s gives the same bits on any number of threads', async (model) => {
+  const source = sourceOf(model, { draws: 300_000 });
+  const expected = untimed(await runFile(source.text));
+  for (const threads of [1, 2, 5]) expect(untimed((await runOn(threads, source)).snapshot)).toEqual(expected);
+});
+
+test('of several failing draws, the first is reported, on any number of threads', async () => {
+  const source = sourceOf('s ~ normal(3, 1)\nx ~ normal(0, s)');
+  const [one, five] = [await runOn(1, source), await runOn(5, source)];
+  expect(one.problems[0].message).toMatch(/sd must be positive/);
+  expect(five).toEqual(one);
+});
+
+test('a cancelled run is the very start of the whole one, marked as partial', async () => {
+  const controller = new AbortController();
+  const { status, snapshot } = await runOn(2, ENDLESS, {
+    signal: controller.signal,
+    onProgress: () => controller.abort(),
+  });
+  const { partial, ...result } = untimed(snapshot);
+  expect([status, partial]).toEqual(['cancelled', { planned_draws: 1e15 }]);
+  expect(result).toEqual(untimed(await runFile(ENDLESS.text, { overrides: { draws: String(result.draws) } })));
+});
+
+test('a thread that dies ends its run with a refusal, and is replaced for the next', async () => {
+  const pool = new Pool(BUNDLES);
+  const doomed = pool.take();
+  pool.giveBack(doomed, false);
+  const ending = await runSimulation(
+    { source: ENDLESS, threads: 1 },
+    { pool, onProgress: () => void doomed.terminate() },
+  );
+  expect(ending.problems[0].message).toMatch(/a thread stopped/);
+  expect((await runSimulation({ source: sourceOf('x = 1'), threads: 1 }, { pool })).status).toBe('finished');
+});
+
+describe('the engine', () => {
+  const engine = new Engine(BUNDLES);
+  afterAll(() => engine.dispose());
+  const quiet = { onProgress() {}, onSnapshot() {} };
+
+  test('sends plots while it runs, checks meanwhile, and runs again after a cancel', async () => {
+    let firstSnapshot;
+    const seen = new Promise((resolve) => (firstSnapshot = resolve));
+    const run = engine.run({ source: ENDLESS }, { ...quiet, onSnapshot: firstSnapshot });
+    expect((await seen).gallery.outputs[0].plots[0].title).toBe('Convergence');
+    expect(await engine.check(sourceOf('x = y'))).toMatchObject([{ span: { start: { line: 2, column: 7 } } }]);
+    run.cancel();
+    expect((await run.ending).status).toBe('cancelled');
+    expectCovers(
+      (await engine.run({ source: sourceOf('x ~ normal(3, 1)') }, quiet).ending).snapshot.result.outputs.x,
+      3,
+    );
+  });
+
+  test('cancels a run that is stuck in its first draw', async () => {
+    const run = engine.run({ source: sourceOf('x = 1; while x > 0 { x = x + 1 }', { loop_limit: 9e15 }) }, quiet);
+    await engine.check(sourceOf('x = 1'));
+    run.cancel();
+    expect(await run.ending).toEqual({ status: 'cancelled' });
+  });
+});
