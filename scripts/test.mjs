@@ -52,7 +52,9 @@ async function runStage(name) {
   }
   const report = fs.existsSync(reportOf(name)) ? JSON.parse(fs.readFileSync(reportOf(name), 'utf8')) : {};
   const { numPassedTests: passed = 0, numTotalTests: total = 0 } = report;
-  const failed = Math.max(total - passed, broke || (hasTests && total === 0) ? 1 : 0);
+  const ranNothing = hasTests && total === 0;
+  if (ranNothing) console.error('This stage ran no test.');
+  const failed = Math.max(total - passed, broke || ranNothing ? 1 : 0);
   return { name, passed, failed, seconds: Math.round((performance.now() - started) / 1000) };
 }
 
