@@ -34,7 +34,7 @@ export function renderResult(result: Result, file: string, terminalWidth = WIDES
   const quantiles = TABLE_QUANTILES.map((p) => (p === '0.5' ? 'median' : formatPercent(Number(p))));
   const header = ['output', 'estimate', '± error', `${formatPercent(result.level)} interval`, 'sd', ...quantiles];
   const rows = Object.entries(result.outputs).map(([name, output]) => {
-    const cells = formatOutput(output);
+    const cells = formatOutput(output, result.details);
     return [name, cells.estimate, cells.mcse, cells.interval, cells.sd, ...cells.quantiles];
   });
   const lines = [

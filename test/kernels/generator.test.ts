@@ -19,14 +19,19 @@ function uniformity(sample) {
 }
 
 describe('the generator', () => {
-  test('is xoshiro256++, drawn singly or in blocks of any length', () => {
+  test('is xoshiro256++, in the state for single draws and in each of the four lanes for blocks', () => {
     const { kernels, generator, first } = workspace(1000);
-    const state = [...new BigUint64Array(kernels.memory.buffer, generator, 4)];
-    const expected = referenceWords(state, 1000).map((word) => (Number(word >> 12n) + 0.5) / 2 ** 52);
-    kernels.fillUniform(generator, first.byteOffset, 255);
-    first[255] = kernels.drawUniform(generator);
+    const words = [...new BigUint64Array(kernels.memory.buffer, generator, 20)];
+    const uniforms = (start, step) =>
+      referenceWords(
+        range(4, (i) => words[start + step * i]),
+        250,
+      ).map((word) => (Number(word >> 12n) + 0.5) / 2 ** 52);
+    const lanes = [4, 5, 12, 13].map((start) => uniforms(start, 2));
+    kernels.fillUniform(generator, first.byteOffset, 256);
+    expect(range(250, () => kernels.drawUniform(generator))).toEqual(uniforms(0, 1));
     kernels.fillUniform(generator, first.byteOffset + 8 * 256, 744);
-    expect([...first]).toEqual(expected);
+    expect([...first]).toEqual(range(1000, (i) => lanes[i % 4][Math.floor(i / 4)]));
   });
 
   test.each(['seed', 'task', 'stream'])('gives unrelated first draws for %ss 0 to 9,999', (part) => {

@@ -13,7 +13,8 @@ export function workspace(size, seed = 1) {
   kernels.memory.grow(Math.ceil(size / 4096) + 1);
   const generator = (kernels.heapBase.value + 15) & ~15;
   kernels.seedGenerator(generator, seed, 0, 0);
-  const array = (i) => new Float64Array(kernels.memory.buffer, generator + 32 + 8 * size * i, size);
+  const array = (i) =>
+    new Float64Array(kernels.memory.buffer, generator + kernels.generatorBytes.value + 8 * size * i, size);
   return { kernels, generator, first: array(0), second: array(1) };
 }
 

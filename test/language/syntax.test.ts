@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { expectClose } from '../support/close';
 import { evaluate } from '../support/model';
 

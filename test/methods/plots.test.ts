@@ -41,7 +41,17 @@ test('far outliers do not flatten the histogram, and the caption owns up to them
 test('a value that many draws share is stated, and is not smoothed into the density', async () => {
   const { Histogram, ECDF } = await plotsOf('z ~ normal(0, 1); x = max(z, 0)');
   expect(Histogram.caption).toMatch(/50% of the draws are exactly 0/);
-  expectClose([layer(Histogram, 'line').y[0], layer(ECDF, 'line').y[0]], [1 / Math.sqrt(2 * Math.PI), 0.5], 0.05);
+  expectClose(
+    [layer(Histogram, 'line').y[0], ...layer(ECDF, 'line').y.slice(0, 2)],
+    [1 / Math.sqrt(2 * Math.PI), 0, 0.5],
+    0.05,
+  );
+});
+
+test('draws that span orders of magnitude get a logarithmic axis', async () => {
+  const { Histogram } = await plotsOf('x ~ lognormal(0, 3)');
+  expect(Histogram.x.scale).toBe('log');
+  expectClose(Math.max(...layer(Histogram, 'line').y), Math.LN10 / (3 * Math.sqrt(2 * Math.PI)), 0.04);
 });
 
 test('a vector has a fan chart of its quantiles', async () => {

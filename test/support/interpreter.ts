@@ -14,11 +14,11 @@ const [GENERATOR, BUFFER] = [64, 4096].map((offset) => kernels.memory.buffer.byt
 function* stream(fill, seed, task, statement) {
   const memory = kernels.memory.buffer;
   kernels.seedGenerator(GENERATOR, seed, task, statement * 2 ** 20);
-  let state = new Uint8Array(memory, GENERATOR, 32).slice();
+  let state = new Uint8Array(memory, GENERATOR, kernels.generatorBytes.value).slice();
   for (;;) {
-    new Uint8Array(memory, GENERATOR, 32).set(state);
+    new Uint8Array(memory, GENERATOR, kernels.generatorBytes.value).set(state);
     fill(GENERATOR, BUFFER, 256);
-    state = new Uint8Array(memory, GENERATOR, 32).slice();
+    state = new Uint8Array(memory, GENERATOR, kernels.generatorBytes.value).slice();
     yield* new Float64Array(memory, BUFFER, 256).slice();
   }
 }

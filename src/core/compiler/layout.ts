@@ -3,7 +3,6 @@ import type { Span } from '../result/problem';
 import { CHUNK } from './ir/ir';
 import type { Failure, Mark, Program } from './program';
 
-const GENERATOR_BYTES = 32;
 const STREAMS_PER_STATEMENT = 2 ** 20;
 
 export const align = (bytes: number, to = 16): number => Math.ceil(bytes / to) * to;
@@ -64,7 +63,7 @@ export class Layout {
    * optimised, or on how many numbers other lines consume.
    */
   generator(): number {
-    const address = this.allocate(GENERATOR_BYTES);
+    const address = this.allocate(maths().generatorBytes.value as number);
     const key = this.drawingStatements * STREAMS_PER_STATEMENT + this.streamsInStatement++;
     this.tables.generators.push({ address, key });
     return address;

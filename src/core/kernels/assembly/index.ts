@@ -6,7 +6,7 @@
 export { exp, expBlock } from './elementary/exp';
 export { log, logBlock } from './elementary/log';
 export * from './elementary/others';
-export { seedGenerator, drawUniform, fillUniform } from './random/generator';
+export { generatorBytes, seedGenerator, drawUniform, fillUniform } from './random/generator';
 export { drawNormal, fillNormal } from './random/normal';
 export { factorCholesky, factorSemidefinite, findAsymmetry, solveSystem } from './arrays/linear-algebra';
 export * from './arrays/moments';

@@ -15,6 +15,7 @@ export function address(array: usize, i: i32): usize {
   return array + (usize(i) << 3);
 }
 
+/** V8 lifts these out of a loop only if its test is at the bottom, so the hottest loops are written do … while. */
 // @inline
 export function pair(value: f64): v128 {
   return f64x2.splat(value);

@@ -8,7 +8,7 @@ const MOST_SPIKES = 40;
 const MOST_WHOLE_BARS = 150;
 /** Histograms join these narrow bins in groups; the density curve and the ECDF use them as they are. */
 const FINE_BINS = 480;
-const BAR_COUNTS = [8, 12, 16, 20, 24, 30, 40, 48, 60, 80];
+const BAR_COUNTS = [8, 12, 16, 20, 24, 30, 40, 48];
 
 interface Shape {
   histogram: { y: string; layers: Layer[] };
@@ -58,7 +58,7 @@ const beyond = (hidden: number, total: number): string[] =>
 
 function wholeShape(values: Float64Array, low: number, high: number): Shape {
   const total = values.length;
-  const step = high - low < MOST_WHOLE_BARS ? 1 : Math.ceil((high - low + 1) / 60);
+  const step = high - low < MOST_WHOLE_BARS ? 1 : Math.ceil((high - low + 1) / 48);
   const size = Math.ceil((high - low + 1) / step);
   const bins = countInBins(values, low - 0.5, low - 0.5 + size * step, size);
   const below = countWhere(values, (x) => x < low);
@@ -67,8 +67,8 @@ function wholeShape(values: Float64Array, low: number, high: number): Shape {
   const barNote = step === 1 ? 'A bar for each whole number.' : `A bar for every ${step} whole numbers.`;
   return {
     histogram: { y: 'probability', layers: [bars(bins, total, 'share of draws')] },
-    ecdf: { kind: 'steps', role: 'primary', label: 'share at or below', x, y },
-    x: { whole: true },
+    ecdf: { kind: step === 1 ? 'steps' : 'line', role: 'primary', label: 'share at or below', x, y },
+    x: { whole: true, ...(size === 1 && { domain: [low - 2, low + 2] }) },
     notes: [barNote, ...beyond(total - sum(bins.counts), total)],
   };
 }
@@ -98,6 +98,17 @@ function findAtom(sample: OrderFinder): { value: number; count: number } | undef
   const probes = sample.quantiles([0, 0.02, 0.25, 0.27, 0.5, 0.52, 0.75, 0.77, 0.98, 1]);
   const value = probes.find((probe, i) => probe === probes[i + 1]);
   return value === undefined ? undefined : { value, count: countWhere(sample.values, (x) => x === value) };
+}
+
+type Point = { x: number; y: number };
+
+/** The rising curve with a vertical step added at `x`. */
+function withJump(points: Point[], x: number, height: number): Point[] {
+  const before = points.filter((point) => point.x < x);
+  const after = points.filter((point) => point.x > x).map((point) => ({ x: point.x, y: point.y + height }));
+  if (x < points[0].x || x > points[points.length - 1].x) return [...before, ...after];
+  const { y } = before.at(-1) ?? points[0];
+  return [...before, { x, y }, { x, y: y + height }, ...after];
 }
 
 function continuousShape(sample: OrderFinder): Shape {
@@ -130,7 +141,8 @@ function continuousShape(sample: OrderFinder): Shape {
     countWhere(values, (x) => x < low),
     total,
   );
-  const withAtom = shares.map((y, i) => y + (atom && atom.value <= edges[i] + fine.width / 2 ? atom.count / total : 0));
+  const points = everyFourth(edges.map((x, i) => ({ x, y: shares[i] })));
+  const ecdf = atom ? withJump(points, atom.value, atom.count / total) : points;
   const atomNote = atom
     ? [`${share(atom.count, total)} of the draws are exactly ${formatNumber(atom.value)}, and have no bar.`]
     : [];
@@ -140,11 +152,31 @@ function continuousShape(sample: OrderFinder): Shape {
       kind: 'line',
       role: 'primary',
       label: 'share at or below',
-      x: everyFourth(edges),
-      y: everyFourth(withAtom),
+      x: ecdf.map(({ x }) => x),
+      y: ecdf.map(({ y }) => y),
     },
     x: {},
     notes: [...atomNote, ...beyond(values.length - sum(fine.counts), total)],
+  };
+}
+
+/** Positive draws that span orders of magnitude would all share the first bar of a linear axis. */
+function logarithmicShape(sample: OrderFinder): Shape | undefined {
+  const [least, median, high] = sample.quantiles([0, 0.5, 0.98]);
+  if (!(least > 0 && high > 40 * median) || findAtom(sample)) return undefined;
+  sample.load([sample.values.map(Math.log10)]);
+  const { histogram, ecdf, notes } = continuousShape(sample);
+  const raise = (exponents: number[]): number[] =>
+    exponents.map((exponent) => Math.max(10 ** exponent, Number.MIN_VALUE));
+  const restore = (layer: Layer): Layer => {
+    if (layer.kind === 'bars') return { ...layer, left: raise(layer.left), right: raise(layer.right) };
+    return layer.kind === 'rule' ? layer : { ...layer, x: raise(layer.x) };
+  };
+  return {
+    histogram: { y: 'density per factor of 10', layers: histogram.layers.map(restore) },
+    ecdf: restore(ecdf),
+    x: { scale: 'log' },
+    notes: ['The axis is logarithmic.', ...notes],
   };
 }
 
@@ -156,8 +188,9 @@ function shapeOf(sample: OrderFinder): Shape {
     if (spikes) return spikeShape(spikes, values.length);
     if (high - low < 100 * MOST_WHOLE_BARS) return wholeShape(values, Math.floor(low), Math.ceil(high));
   }
+  // In a small sample every value may be distinct without being a spike of the distribution.
   const spikes = tally(values, Math.min(MOST_SPIKES, Math.max(values.length / 2, 3)));
-  return spikes ? spikeShape(spikes, values.length) : continuousShape(sample);
+  return spikes ? spikeShape(spikes, values.length) : (logarithmicShape(sample) ?? continuousShape(sample));
 }
 
 /** Takes over the loaded sample, which it may change. */

@@ -22,7 +22,7 @@ export interface Account {
 /** Points of the convergence plot lie at least this factor apart. */
 const CHECKPOINT_GROWTH = 1.03;
 /** Elements beyond this many get figures but no plots of their own. */
-export const MAX_PLOTTED = 400;
+export const MAX_PLOTTED = 300;
 
 export class Ledger {
   readonly accounts: Account[];

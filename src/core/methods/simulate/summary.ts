@@ -14,7 +14,7 @@ import { MAX_PLOTTED, type Account, type Ledger, type Series } from './ledger';
 import type { Reported } from './outputs';
 
 /** How many draws the trace and the scatter show: fewer where there are many outputs to send. */
-const sampleSize = (width: number): number => (width > 60 ? 300 : 1000);
+const sampleSize = (width: number): number => (width > 100 ? 200 : width > 20 ? 500 : 1000);
 
 const figure = (value: number): Figure => (Number.isFinite(value) ? value + 0 : null);
 

@@ -86,10 +86,13 @@ function expPair(x: v128): v128 {
 export function expBlock(target: usize, source: usize, count: i32): void {
   let safe = i64x2.splat(-1);
   let done = 0;
-  for (; done + 2 <= count; done += 2) {
-    const x = v128.load(address(source, done));
-    safe = v128.and(safe, f64x2.lt(f64x2.abs(x), pair(SAFE_RANGE)));
-    v128.store(address(target, done), expPair(x));
+  if (count >= 2) {
+    do {
+      const x = v128.load(address(source, done));
+      safe = v128.and(safe, f64x2.lt(f64x2.abs(x), pair(SAFE_RANGE)));
+      v128.store(address(target, done), expPair(x));
+      done += 2;
+    } while (done + 2 <= count);
   }
   for (let i = i64x2.all_true(safe) ? done : 0; i < count; i++) put(target, i, exp(at(source, i)));
 }

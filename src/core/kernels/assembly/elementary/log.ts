@@ -49,10 +49,13 @@ export function log(x: f64): f64 {
 export function logBlock(target: usize, source: usize, count: i32): void {
   let safe = i64x2.splat(-1);
   let done = 0;
-  for (; done + 2 <= count; done += 2) {
-    const x = v128.load(address(source, done));
-    safe = v128.and(safe, v128.and(f64x2.ge(x, pair(f64.MIN_NORMAL_VALUE)), f64x2.lt(x, pair(Infinity))));
-    v128.store(address(target, done), logPair(x, EXPONENT_OFFSET));
+  if (count >= 2) {
+    do {
+      const x = v128.load(address(source, done));
+      safe = v128.and(safe, v128.and(f64x2.ge(x, pair(f64.MIN_NORMAL_VALUE)), f64x2.lt(x, pair(Infinity))));
+      v128.store(address(target, done), logPair(x, EXPONENT_OFFSET));
+      done += 2;
+    } while (done + 2 <= count);
   }
   for (let i = i64x2.all_true(safe) ? done : 0; i < count; i++) put(target, i, log(at(source, i)));
 }

@@ -2,9 +2,10 @@
 // word, as Doornik (2005) advises; 99.6% of draws need nothing more.
 import { exp } from '../elementary/exp';
 import { log } from '../elementary/log';
-import { at, put } from '../memory';
+import { address, at, pair, put } from '../memory';
 import { drawUniform, fillWords, nextWord } from './generator';
 
+const TWO_BITS: u64 = 0x4000000000000000;
 const LAYERS = 1024;
 // Where the tail starts, and the area of each layer under exp(−x²/2), such that the top layer ends at height 1.
 const TAIL_START: f64 = 4.038849846109504;
@@ -36,7 +37,7 @@ function layerOf(word: u64): usize {
 /** A point across the layer: the word's top 52 bits make a double in [2, 4), which is centred on zero. */
 // @inline
 function positionOf(word: u64): f64 {
-  return (reinterpret<f64>((word >> 12) | 0x4000000000000000) - 3) * load<f64>(layerOf(word), WIDTHS);
+  return (reinterpret<f64>((word >> 12) | TWO_BITS) - 3) * load<f64>(layerOf(word), WIDTHS);
 }
 
 // @inline
@@ -72,18 +73,30 @@ export function drawNormal(generator: usize): f64 {
   return isInCore(word, x) ? x : settle(generator, word);
 }
 
+/** Turns pairs of words into normals until a pair holds one outside its core, and gives where that is. No calls. */
+function fillCores(next: usize, end: usize): usize {
+  do {
+    const words = v128.load(next);
+    const first = v128.load(layerOf(load<u32>(next)), WIDTHS);
+    const second = v128.load(layerOf(load<u32>(next, 8)), WIDTHS);
+    const centred = f64x2.sub(v128.or(i64x2.shr_u(words, 12), i64x2.splat(TWO_BITS)), pair(3));
+    const x = f64x2.mul(centred, v128.shuffle<f64>(first, second, 0, 2));
+    const isInside = i64x2.bitmask(f64x2.lt(f64x2.abs(x), v128.shuffle<f64>(first, second, 1, 3))) === 3;
+    if (!isInside) break;
+    v128.store(next, x);
+    next += 16;
+  } while (next < end);
+  return next;
+}
+
 export function fillNormal(generator: usize, target: usize, count: i32): void {
   fillWords(generator, target, count);
-  const end = target + (usize(count) << 3);
-  for (let next = target; next < end; next += 8) {
-    // The inner loop makes no call, so its values stay in registers.
-    do {
-      const word = load<u64>(next);
-      const x = positionOf(word);
-      if (!isInCore(word, x)) break;
-      store<f64>(next, x);
-      next += 8;
-    } while (next < end);
-    if (next < end) store<f64>(next, settle(generator, load<u64>(next)));
+  const end = address(target, count & ~1);
+  for (let next = target; next < end; next += 16) {
+    next = fillCores(next, end);
+    if (next === end) break;
+    store<f64>(next, settle(generator, load<u64>(next)));
+    store<f64>(next, settle(generator, load<u64>(next, 8)), 8);
   }
+  if (count & 1) store<f64>(end, settle(generator, load<u64>(end)));
 }

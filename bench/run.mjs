@@ -1,0 +1,96 @@
+// Measures the built command line and engine. Name sections to run only those: peers, threads, compile, memory.
+import { execFileSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { Worker } from 'node:worker_threads';
+
+const here = path.dirname(fileURLToPath(import.meta.url));
+const root = path.join(here, '..');
+const cli = path.join(root, 'dist', 'cli.cjs');
+const workload = (name) => path.join(here, 'workloads', `${name}.sim.yaml`);
+const WORKLOADS = fs.readdirSync(path.join(here, 'workloads')).map((file) => file.replace('.sim.yaml', ''));
+const REPEATS = 3;
+
+const fastest = (measure) =>
+  Array.from({ length: REPEATS }, measure)
+    .flat()
+    .reduce((a, b) => (a.seconds <= b.seconds ? a : b));
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The whole process, start-up and summaries included. */
+function timeAleator(file, ...flags) {
+  const start = performance.now();
+  const result = JSON.parse(
+    execFileSync(process.execPath, [cli, 'run', file, '--json', ...flags], { encoding: 'utf8' }),
+  );
+  return { seconds: (performance.now() - start) / 1000, result };
+}
+
+function peers() {
+  const python = ['python3', '/usr/bin/python3', 'python'].find(
+    (name) => spawnSync(name, ['-c', 'import numba']).status === 0,
+  );
+  if (!python) console.log('No Python with Numba was found, so the peers are left out.');
+  for (const name of WORKLOADS) {
+    const ours = fastest(() => timeAleator(workload(name), '--threads', '1'));
+    const peer = python && fastest(() => JSON.parse(execFileSync(python, ['-B', path.join(here, 'peers.py'), name])));
+    const { estimate } = ours.result.outputs.y;
+    if (peer && Math.abs(estimate / peer.answer - 1) > 0.02)
+      throw new Error(`${name}: ${estimate} against ${peer.answer}`);
+    const against = peer
+      ? `, ${peer.peer} ${peer.seconds.toFixed(2)} s: ${(peer.seconds / ours.seconds).toFixed(1)}x`
+      : '';
+    console.log(`${name}: ${ours.seconds.toFixed(2)} s${against}`);
+  }
+}
+
+function threads() {
+  for (const name of WORKLOADS) {
+    const draws = String(5 * timeAleator(workload(name)).result.draws);
+    const [one, two] = ['1', '2'].map((count) =>
+      fastest(() => timeAleator(workload(name), '--draws', draws, '--threads', count)),
+    );
+    console.log(`${name}, ${draws} draws: two threads give ${(one.seconds / two.seconds).toFixed(2)}x`);
+  }
+}
+
+/** From text to a compiled program, in the engine that the editor keeps running. */
+async function compile() {
+  const engine = new Worker(path.join(root, 'dist', 'engine-thread.cjs'));
+  const check = async (source) => {
+    const start = performance.now();
+    engine.postMessage({ type: 'check', id: 0, source });
+    const { problems } = await new Promise((resolve) => engine.once('message', resolve));
+    if (problems.length > 0) throw new Error(problems[0].message);
+    return performance.now() - start;
+  };
+  await check({ name: 'first', text: 'model: x ~ normal(0, 1)' });
+  for (const name of fs.readdirSync(path.join(root, 'examples')).filter((file) => file.endsWith('.sim.yaml'))) {
+    const file = path.join(root, 'examples', name);
+    const times = [];
+    for (let i = 0; i < 11; i++) times.push(await check({ name, text: fs.readFileSync(file, 'utf8') }));
+    const cold = median(Array.from({ length: 5 }, () => timeAleator(file, '--draws', '100').result.timing.compile_ms));
+    console.log(
+      `${name}: ${median(times).toFixed(1)} ms; ${times[0].toFixed(1)} ms the first time; ${cold} ms in a new process`,
+    );
+  }
+  await engine.terminate();
+}
+
+function memory() {
+  const args = ['--import', pathToFileURL(path.join(here, 'peak-memory.mjs')), cli, 'run', workload('risk'), '--draws'];
+  for (const draws of ['1e6', '1e9']) {
+    console.log(
+      `risk, ${draws} draws: ${spawnSync(process.execPath, [...args, draws], { encoding: 'utf8' }).stderr.trim()}`,
+    );
+  }
+}
+
+const SECTIONS = { peers, threads, compile, memory };
+console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}`);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)) {
+  console.log(`\n${name}`);
+  await SECTIONS[name]();
+}
