@@ -62,6 +62,7 @@ describe('a file as people save it gives the same result', () => {
     ['in big-endian UTF-16 without a mark', Buffer.from(clean, 'utf16le').swap16()],
     ['in Windows-1252', Buffer.from(clean.replace('€', '\x80'), 'latin1')],
     ['with one name decomposed', Buffer.from(clean.replace('größe^', 'größe^'.normalize('NFD')))],
+    ['pasted from a page', Buffer.from(`\`\`\`yaml\n${clean.replace(/(?<=: ?|^ ?) /gm, '\u00a0')}\`\`\`\n`)],
     ['as JSON', Buffer.from(json)],
   ])('%s', async (_, bytes) => expect(await runFile(decodeText(bytes))).toEqual(await runFile(clean)));
 });
@@ -98,4 +99,8 @@ test.each([
   const [problem] = await problemsOfFile(marked.replace('§', ''));
   expect(problem.message).toMatch(message);
   expect(problem.span.start).toEqual({ line: before.length, column: before.at(-1).length + 1 });
+});
+
+test('a code page that cannot be told is refused, not guessed', () => {
+  expect(() => decodeText(Buffer.from('draws: 5\ntitle: \xcf\xf0\xe8\xec\xe5\xf0', 'latin1'))).toThrow(/line 2.*UTF-8/);
 });

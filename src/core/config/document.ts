@@ -33,9 +33,18 @@ const ADVICE: Partial<Record<YAMLError['code'], string>> = {
 };
 const MAX_ALIAS_USES = 1000;
 
+/** Undoes what saving, or pasting from a page, does to a file. Every position stays as an editor counts it. */
+function tidy(text: string): string {
+  const blank = (found: string): string => ' '.repeat(found.length);
+  return text
+    .replace(/^\uFEFF/, '')
+    .replace(/\r(?!\n)/g, '\n')
+    .replace(/(?<=^|:)[ \u00a0]+/gm, blank)
+    .replace(/^```\w*$/gm, blank);
+}
+
 export function readDocument(original: string): Value {
-  // Both replacements keep every position as an editor counts it.
-  const text = original.replace(/^\uFEFF/, '').replace(/\r(?!\n)/g, '\n');
+  const text = tidy(original);
   const { locate } = plainCode(text);
   const spanOf = (start: number, end: number): Span => ({ start: locate(start), end: locate(end) });
   // The failsafe schema leaves every scalar as text, so that `n`, `no` and `1e6` mean what their key takes them for.
@@ -76,8 +85,6 @@ export function readDocument(original: string): Value {
 function explain({ code, message, pos }: YAMLError, text: string): string {
   const line = text.slice(text.lastIndexOf('\n', pos[0] - 1) + 1).split('\n', 1)[0];
   if (/^ *[\t]/.test(line) && !text.trimStart().startsWith('{')) return ADVICE.TAB_AS_INDENT ?? message;
-  if (/^ *\u00a0/.test(line))
-    return 'This line is indented with no-break spaces, as web pages have. Retype them as spaces.';
   const isStatement = /[=~]|^\s*\}/.test(line) && !/^\s*[\w"]+:\s/.test(line);
   const advice = isStatement
     ? 'Model language goes after "model: |", every line indented at least as far as the first.'

@@ -7,7 +7,7 @@ export const categorical: Family = {
   summary: 'One of 1, 2, …, k, with probabilities in proportion to the weights.',
   equivalents: { r: 'sample(k, 1, prob = weights)' },
   values: 'whole',
-  parameters: [{ name: 'weights', doc: 'need not sum to 1', shape: 'vector' }],
+  parameters: [{ name: 'weights', doc: 'One for each choice; they need not sum to 1.', shape: 'vector' }],
   requirements: weights('weights'),
   setup: `
     k = length(weights)

@@ -5,7 +5,7 @@ export const dirichlet: Family = {
   summary: 'Shares that sum to 1, with means in proportion to alpha.',
   equivalents: { scipy: 'dirichlet(alpha)' },
   values: 'vector',
-  parameters: [{ name: 'alpha', doc: 'the concentrations', shape: 'vector' }],
+  parameters: [{ name: 'alpha', doc: 'The concentrations.', shape: 'vector' }],
   requirements: [
     { holds: 'length(alpha) > 0', otherwise: 'alpha must not be empty' },
     { holds: 'min(alpha) > 0', otherwise: 'alpha must all be positive, but one is {min(alpha)}' },

@@ -5,7 +5,7 @@ export const empirical: Family = {
   summary: 'One of the elements of x, each as likely as any other.',
   equivalents: { r: 'sample(x, 1)' },
   values: 'listed',
-  parameters: [{ name: 'x', doc: 'the values', shape: 'vector' }],
+  parameters: [{ name: 'x', doc: 'The values.', shape: 'vector' }],
   requirements: [
     { holds: 'length(x) > 0', otherwise: 'x must not be empty' },
     { holds: 'all(x == x)', otherwise: 'x must hold no NaN' },

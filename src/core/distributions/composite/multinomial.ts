@@ -7,8 +7,8 @@ export const multinomial: Family = {
   equivalents: { r: 'rmultinom(1, n, p)', scipy: 'multinomial(n, p / sum(p))' },
   values: 'vector',
   parameters: [
-    { name: 'n', doc: 'the number of trials' },
-    { name: 'p', doc: 'weights, which need not sum to 1', shape: 'vector' },
+    { name: 'n', doc: 'The number of trials.' },
+    { name: 'p', doc: 'Weights, which need not sum to 1.', shape: 'vector' },
   ],
   requirements: [count('n'), ...weights('p')],
   formulas: {

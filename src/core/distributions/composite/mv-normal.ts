@@ -6,8 +6,8 @@ export const mvNormal: Family = {
   equivalents: { r: 'MASS::mvrnorm(1, mean, cov)', scipy: 'multivariate_normal(mean, cov)' },
   values: 'vector',
   parameters: [
-    { name: 'mean', doc: 'the means', shape: 'vector' },
-    { name: 'cov', doc: 'the covariance matrix', shape: 'matrix' },
+    { name: 'mean', doc: 'The means.', shape: 'vector' },
+    { name: 'cov', doc: 'The covariance matrix.', shape: 'matrix' },
   ],
   requirements: [
     { holds: 'all(abs(mean) < inf)', otherwise: 'mean must be finite, but it holds {sum(mean[not abs(mean) < inf])}' },
