@@ -59,6 +59,10 @@ test.each([
   ],
   ['a copy that is then changed', 'u ~ normal(0, 1, size = 3); v = u; v[1] = 9; u[2] = v[1] + u[1]'],
   ['a constant vector that each draw changes', 'a ~ uniform(0, 1); u[1] = u[1] + a'],
+  [
+    'counters whose steps are regrouped',
+    'for i in 1:300 { a ~ bernoulli(0.4); b = b - 2 * a + 1 - a; c = c + a - 3 + (a > 0); ragged = c - 1 }',
+  ],
   ['a swap', 'a ~ uniform(0, 1); for i in 1:3 { c = a; a = b; b = c }'],
   [
     'a name that is read before the line that sets it',

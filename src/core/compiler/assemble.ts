@@ -2,6 +2,7 @@ import type { Builder } from './ir/builder';
 import type { IrFunction } from './ir/ir';
 import type { Layout } from './layout';
 import { removeDeadCode } from './passes/dead-code';
+import { regroupCounters } from './passes/regroup';
 import { hoistStreams } from './passes/streams';
 import { stageKernelCalls } from './passes/strips';
 import type { Program } from './program';
@@ -9,6 +10,7 @@ import { emitModule } from './wasm/module';
 
 /** The back end: from a function in the IR to a program that exports it as `run`. */
 export function assemble(main: IrFunction, builder: Builder, layout: Layout, loopLimit: number): Program {
+  regroupCounters(main, builder);
   removeDeadCode(main);
   const functions = [main, ...hoistStreams(main, builder, layout)];
   for (const ir of functions) stageKernelCalls(ir, builder, layout);

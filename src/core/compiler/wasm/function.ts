@@ -28,11 +28,24 @@ export function emitFunction(ir: IrFunction, linking: Linking): Code {
   return new FunctionEmitter(ir, linking).emit();
 }
 
+/** The streams that a loop advances, provided that it holds no loop and makes no other call that returns. */
+function soleCallsOf(loop: Node): Stream[] {
+  const streams: Stream[] = [];
+  let isPlain = true;
+  walk(loop, (node) => {
+    if (node.op === 'advance') streams.push(node.stream);
+    const isCall = node.op !== 'pure' && 'name' in node && node.name !== 'fail';
+    if (isCall || ('carries' in node && node !== loop)) isPlain = false;
+  });
+  return isPlain ? streams : [];
+}
+
 class FunctionEmitter {
   private readonly code: Code;
   private readonly cursors = new Map<Stream, number>();
   private readonly work: number;
   private isCountingWork = false;
+  private areBuffersStocked = false;
   private skipLabel?: number;
 
   constructor(
@@ -132,11 +145,13 @@ class FunctionEmitter {
   private advance({ stream, args }: NodeOf<'advance'>): void {
     const { code } = this;
     const cursor = this.cursors.get(stream) ?? 0;
-    code.get(cursor).int(CHUNK).write(OP.i32Eq);
-    code.nest(OP.if, () => {
-      this.call(stream.refill, args);
-      code.int(0).set(cursor);
-    });
+    if (!this.areBuffersStocked) {
+      code.get(cursor).int(CHUNK).write(OP.i32Eq);
+      code.nest(OP.if, () => {
+        this.call(stream.refill, args);
+        code.int(0).set(cursor);
+      });
+    }
     code.get(cursor).increase(cursor, 1);
   }
 
@@ -154,6 +169,35 @@ class FunctionEmitter {
     });
   }
 
+  /**
+   * Writes a loop whose pass ends by branching, back to the label that it is given or out.
+   *
+   * A call anywhere in a loop makes V8 keep the loop's variables in memory, however seldom it is made. So a loop
+   * whose only calls are refills is written twice: without them while every buffer has stock, and once with them.
+   */
+  private repeat(loop: Node, pass: (top: number) => void): void {
+    const { code } = this;
+    const streams = soleCallsOf(loop);
+    code.nest(OP.loop, (top) => {
+      if (streams.length > 0) {
+        code.nest(OP.block, (restock) =>
+          code.nest(OP.loop, (stocked) => {
+            for (const stream of streams)
+              code
+                .get(this.cursors.get(stream) ?? 0)
+                .int(CHUNK)
+                .write(OP.i32Eq)
+                .branch(OP.brIf, restock);
+            this.areBuffersStocked = true;
+            pass(stocked);
+            this.areBuffersStocked = false;
+          }),
+        );
+      }
+      pass(top);
+    });
+  }
+
   private forLoop(loop: NodeOf<'for'>): void {
     const { code } = this;
     const { index, body, carries } = loop;
@@ -162,9 +206,9 @@ class FunctionEmitter {
     code.int(0).define(index);
     code.assign(carries.map(({ current, initial }) => [current, initial]));
     if (suitsSimd(loop)) emitSimdLoop(code, loop);
-    code.repeatWhile(
-      () => code.push(index, count).write(OP.i32LtS),
-      () => {
+    code.push(index, count).write(OP.i32LtS);
+    code.nest(OP.if, (exit) =>
+      this.repeat(loop, (top) => {
         code.nest(OP.block, (label) => {
           const outer = this.skipLabel;
           this.skipLabel ??= label;
@@ -173,34 +217,34 @@ class FunctionEmitter {
           code.assign(carries.map(({ current, next }) => [current, next]));
         });
         code.increase(code.localOf(index), 1);
-      },
+        code.push(index, count).write(OP.i32LtS).branch(OP.brIf, top).branch(OP.br, exit);
+      }),
     );
     code.assign(carries.map(({ result, current }) => [result, current]));
   }
 
   /** Each loop has its own deadline, so of two nested loops the one that does not end is blamed. */
-  private whileLoop({ head, test, body, carries, guard }: NodeOf<'while'>): void {
+  private whileLoop(loop: NodeOf<'while'>): void {
+    const { head, test, body, carries, guard } = loop;
     const { code, work } = this;
     const wasCountingWork = this.isCountingWork;
     const deadline = code.newLocal('i64');
     if (guard !== undefined) code.get(work).long(this.linking.loopLimit).write(OP.i64Add).set(deadline);
     this.isCountingWork ||= guard !== undefined;
     code.assign(carries.map(({ current, initial }) => [current, initial]));
-    code.nest(OP.block, (exit) => {
-      code.nest(OP.loop, (top) => {
+    code.nest(OP.block, (exit) =>
+      this.repeat(loop, (top) => {
         this.block(head);
         code.push(test).write(OP.i32Eqz).branch(OP.brIf, exit);
         this.block(body);
         code.assign(carries.map(({ current, next }) => [current, next]));
         this.spend(() => code.long(workOf(head) + workOf(body)));
-        if (guard === undefined) code.branch(OP.br, top);
-        else code.get(deadline).get(work).write(OP.i64GtS).branch(OP.brIf, top);
-      });
-      if (guard === undefined) return;
-      code.int(guard);
-      for (let i = 0; i < FAILURE_VALUES; i++) code.number(0);
-      this.call('fail', []);
-    });
+        if (guard === undefined) return void code.branch(OP.br, top);
+        code.get(deadline).get(work).write(OP.i64GtS).branch(OP.brIf, top).int(guard);
+        for (let i = 0; i < FAILURE_VALUES; i++) code.number(0);
+        this.call('fail', []);
+      }),
+    );
     this.isCountingWork = wasCountingWork;
     code.assign(carries.map(({ result, current }) => [result, current]));
   }
