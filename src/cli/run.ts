@@ -31,7 +31,7 @@ async function run(
   const interrupt = (): void => controller.abort();
   process.once('SIGINT', interrupt);
   const bar = new ProgressBar(process.stderr);
-  const request = { source, overrides: { seed, draws, constants: set }, threads };
+  const request = { source, overrides: { keys: { seed, draws }, constants: set }, threads };
   const ending = await runSimulation(request, {
     pool,
     signal: controller.signal,

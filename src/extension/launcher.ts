@@ -63,7 +63,7 @@ export class Launcher {
 
   private async runDocument(document: vscode.TextDocument, { newSeed }: RunOptions): Promise<RunEnding> {
     const { uri, version } = document;
-    const overrides = newSeed ? { seed: String(randomInt(SEED_LIMIT)) } : undefined;
+    const overrides = newSeed ? { keys: { seed: String(randomInt(SEED_LIMIT)) } } : undefined;
     this.panel.show(uri);
     const request = { source: sourceOf(document), overrides, threads: threadsSetting() };
     const { ending, superseded } = await this.runs.start(uri.toString(), request);

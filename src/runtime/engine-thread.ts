@@ -3,6 +3,7 @@ import { parentPort } from 'node:worker_threads';
 import type { FromEngine, RunRequest, ToEngine } from './engine-protocol';
 import { defaultThreads, Pool } from './pool';
 import { checkSimulation, runSimulation } from './run';
+import { inspectFile } from './tables';
 
 const WARM_THREADS = Math.min(defaultThreads(), 2);
 
@@ -29,5 +30,7 @@ parentPort?.on('message', (message: ToEngine) => {
   const { id } = message;
   if (message.type === 'run') void run(id, message.request);
   else if (message.type === 'cancel') runs.get(id)?.abort();
+  else if (message.type === 'inspect')
+    void inspectFile(message.file).then((inspection) => send({ type: 'inspected', id, inspection }));
   else void checkSimulation(message.source).then((problems) => send({ type: 'checked', id, problems }));
 });

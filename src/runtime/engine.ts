@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Problem } from '../core/result/problem';
-import type { Progress, RunEnding, SimulationSource, Snapshot } from '../core/result/run';
+import type { Inspection, Progress, RunEnding, SimulationSource, Snapshot } from '../core/result/run';
 import type { FromEngine, RunRequest, ToEngine } from './engine-protocol';
 
 export interface RunListener {
@@ -46,6 +46,19 @@ export class Engine {
     });
   }
 
+  /** The columns of a data file, by its absolute path. The table is kept for the run that is likely to follow. */
+  inspect(file: string): Promise<Inspection> {
+    return new Promise((resolve) => {
+      this.ask(
+        { type: 'inspect', id: this.nextId++, file },
+        {
+          receive: (message) => message.type === 'inspected' && resolve(message.inspection),
+          fail: (problem) => resolve({ problems: [problem] }),
+        },
+      );
+    });
+  }
+
   run(request: RunRequest, listener: RunListener): RunHandle {
     const id = this.nextId++;
     const ending = new Promise<RunEnding>((resolve) => {
@@ -74,7 +87,7 @@ export class Engine {
     let cause = 'it was shut down';
     thread.on('message', (message: FromEngine) => {
       this.pending.get(message.id)?.receive(message);
-      if (message.type === 'checked' || message.type === 'ended') this.pending.delete(message.id);
+      if (message.type !== 'progress' && message.type !== 'snapshot') this.pending.delete(message.id);
     });
     thread.on('error', (error) => (cause = error.message));
     thread.on('exit', () => {

@@ -12,14 +12,18 @@ const CAUSES = new Map([
   ['EACCES', 'The file may not be read. Check its permissions.'],
 ]);
 
+export function refuseUnreadable(error: unknown): never {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return refuse(CAUSES.get(code) ?? `The file cannot be read: ${message}`);
+}
+
 export function readSimulationFile(file: string): SimulationSource {
   let bytes: Uint8Array | undefined;
   try {
     if (fs.statSync(file).size <= MAX_SIMULATION_BYTES) bytes = fs.readFileSync(file);
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    refuse(CAUSES.get(code) ?? `The file cannot be read: ${message}`);
+    refuseUnreadable(error);
   }
   if (!bytes) refuse('At over 20 MB, this is too large to be a simulation file. Name a NAME.sim.yaml file.');
-  return { name: path.basename(file), text: decodeText(bytes) };
+  return { name: path.basename(file), text: decodeText(bytes), folder: path.resolve(path.dirname(file)) };
 }

@@ -5,6 +5,7 @@ import { dispatch } from './dispatch';
 import type { RunRequest } from './engine-protocol';
 import { defaultThreads, type Pool } from './pool';
 import { problemsOf } from './problems';
+import { tableLoaderFor } from './tables';
 
 export interface RunOptions {
   pool: Pool;
@@ -30,7 +31,7 @@ export async function runSimulation(
   const { pool, signal, onProgress, onSnapshot } = options;
   try {
     const started = performance.now();
-    const simulation = await prepareSimulation(source, overrides);
+    const simulation = (await prepareSimulation(source, overrides ?? {}, tableLoaderFor(source)))();
     const compiled = performance.now();
     const snapshot = (): Snapshot | undefined => {
       const taken = simulation.snapshot(
@@ -67,4 +68,4 @@ export async function runSimulation(
 
 /** Everything that can be found wrong with a file without running it. */
 export const checkSimulation = (source: SimulationSource): Promise<Problem[]> =>
-  prepareSimulation(source).then(() => [], problemsOf);
+  prepareSimulation(source, {}, tableLoaderFor(source)).then(() => [], problemsOf);

@@ -27,8 +27,7 @@ test('numbers may be arithmetic, and constants may build on earlier ones', async
 
 test('overrides replace the seed, the draws and constants, and what is computed from those', async () => {
   const overrides = {
-    seed: '9',
-    draws: '1e1',
+    keys: { seed: '9', draws: '1e1' },
     constants: [
       ['a', '1/2'],
       ['v', '[4, 5, 6]'],

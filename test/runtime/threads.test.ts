@@ -40,7 +40,9 @@ test('a cancelled run is the very start of the whole one, marked as partial', as
   });
   const { partial, ...result } = untimed(snapshot);
   expect([status, partial]).toEqual(['cancelled', { planned_draws: 1e15 }]);
-  expect(result).toEqual(untimed(await runFile(ENDLESS.text, { overrides: { draws: String(result.draws) } })));
+  expect(result).toEqual(
+    untimed(await runFile(ENDLESS.text, { overrides: { keys: { draws: String(result.draws) } } })),
+  );
 });
 
 test('a thread that dies ends its run with a refusal, and is replaced for the next', async () => {

@@ -2,9 +2,13 @@
 import { METHODS } from '../../src/core/methods/methods';
 import { prepareSimulation } from '../../src/core/methods/simulation';
 import { Refusal } from '../../src/core/result/problem';
+import { tableLoaderFor } from '../../src/runtime/tables';
 
-export async function runFile(text, { plots = false, overrides = {}, name = 'test.sim.yaml' } = {}) {
-  const simulation = await prepareSimulation({ name, text }, overrides);
+export async function runFile(
+  text,
+  { plots = false, overrides = {}, name = 'test.sim.yaml', folder = undefined } = {},
+) {
+  const simulation = (await prepareSimulation({ name, text }, overrides, tableLoaderFor({ folder })))();
   const { job } = simulation;
   const runTask = (await METHODS.get(simulation.method).tasks()).load(job.plan);
   for (let task = 0; task < job.taskCount; task++) job.merge(runTask(task));

@@ -1,6 +1,6 @@
 import { check } from '../language/check/check';
 import { parse } from '../language/parse';
-import type { Statement } from '../language/syntax';
+import { assignment } from '../language/syntax';
 import type { Code } from '../language/tokens';
 import type { Given } from '../language/types';
 import { refuse } from '../result/problem';
@@ -13,9 +13,9 @@ export function foldConstant(code: Code, givens: ReadonlyMap<string, Given>): nu
   const span = { start: code.locate(0), end: code.locate(code.text.length) };
   if (statement?.kind !== 'value' || rest.length > 0) refuse('A number belongs here, such as 0.5, 1e6 or 1/3.', span);
   const name = ' value';
-  const assignment: Statement = { kind: 'assign', left: { kind: 'name', name, span }, value: statement.value, span };
-  const frame = createFrame(createUnit(), check([assignment], givens), givens);
-  frame.unit.execute([assignment], frame);
+  const statements = [assignment(name, statement.value)];
+  const frame = createFrame(createUnit(), check(statements, givens), givens);
+  frame.unit.execute(statements, frame);
   const operand = frame.variables.get(name)?.operand;
   const value = operand?.rank === 0 && operand.element.kind !== 'text' ? constantOf(operand.value) : undefined;
   return (

@@ -2,7 +2,7 @@
 import { foldConstant } from '../compiler/fold-constant';
 import { listWords, suggest } from '../language/nearest';
 import { parse } from '../language/parse';
-import type { Statement } from '../language/syntax';
+import type { Expression, Statement } from '../language/syntax';
 import type { Given } from '../language/types';
 import { formatNumber } from '../result/format';
 import { refuse, Refusal, type Problem, type Span } from '../result/problem';
@@ -28,7 +28,7 @@ export const withDefault = <T>(fallback: T, doc: string, read: Reader<T>): Field
 export const optional = <T>(doc: string, read: Reader<T>): Field<T | undefined> =>
   withDefault<T | undefined>(undefined, doc, read);
 
-const START_OF_FILE: Span = { start: { line: 1, column: 1 }, end: { line: 1, column: 2 } };
+export const START_OF_FILE: Span = { start: { line: 1, column: 1 }, end: { line: 1, column: 2 } };
 
 export const required = <T>(example: string, doc: string, read: Reader<T>): Field<T> => ({
   doc,
@@ -125,4 +125,51 @@ export const readBlock: Reader<Statement[]> = (value, key) => {
     if (hasFoldedLines) refuseFolding();
     throw error;
   }
+};
+
+export const oneOf =
+  <const Choice extends string>(...choices: Choice[]): Reader<Choice> =>
+  (value, key) => {
+    const text = readText(value, key);
+    const all = `It must be ${listWords(choices, 'or')}.`;
+    return (
+      choices.find((choice) => choice === text) ??
+      refuse(`Unknown ${key} "${text}". ${suggest(text, choices, all)}`, value.span)
+    );
+  };
+
+/** A value with its place, for errors that are found later. */
+export interface Placed<T> {
+  value: T;
+  span?: Span;
+}
+
+export const placed =
+  <T>(read: Reader<T>): Reader<Placed<T>> =>
+  (value, key) => ({ value: read(value, key), span: value.span });
+
+/** The name of a column, with or without backticks. */
+export const readName: Reader<Placed<string>> = placed((value, key) =>
+  readText(value, key)
+    .normalize()
+    .replace(/^`(.*)`$/, '$1'),
+);
+
+/** One item, or a list of them. */
+export const listOf =
+  <T>(read: Reader<T>): Reader<T[]> =>
+  (value, key) => {
+    const items = value.kind === 'list' ? value.items : [value];
+    if (items.length === 0) refuse(`${key} is empty. Name at least one, or remove the key.`, value.span);
+    return items.map((item) => read(item, key));
+  };
+
+/** One expression. A YAML list is taken for the vector or matrix that it looks like. */
+export const readExpression: Reader<Expression> = (value, key) => {
+  const span = value.span ?? START_OF_FILE;
+  if (value.kind === 'list') return { kind: 'list', items: value.items.map((item) => readExpression(item, key)), span };
+  const [statement, ...rest] = parse(textOf(value, key).code());
+  return statement?.kind === 'value' && rest.length === 0
+    ? statement.value
+    : refuse(`${key} takes one expression.`, span);
 };

@@ -1,5 +1,7 @@
 import type { Span } from '../result/problem';
 
+export const KEYWORDS = new Set(['for', 'in', 'while', 'if', 'else', 'function', 'and', 'or', 'not']);
+
 export type Arithmetic = '+' | '-' | '*' | '/' | '%' | '^';
 export type Comparison = '<' | '<=' | '>' | '>=' | '==' | '!=';
 
@@ -49,3 +51,14 @@ export function placeOf(left: Expression): { name: string; indices?: (Expression
   if (left.kind === 'index' && left.target.kind === 'name') return { name: left.target.name, indices: left.indices };
   return undefined;
 }
+
+export const assignment = (name: string, value: Expression, span = value.span): Statement => ({
+  kind: 'assign',
+  left: { kind: 'name', name, span },
+  value,
+  span,
+});
+
+/** A name as the model language writes it. */
+export const quoteName = (name: string): string =>
+  /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.test(name) && !KEYWORDS.has(name) ? name : `\`${name}\``;

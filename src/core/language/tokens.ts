@@ -1,4 +1,5 @@
 import { refuse, type Position, type Span } from '../result/problem';
+import { KEYWORDS } from './syntax';
 
 /** A piece of model language, and where each of its characters stands in the file. */
 export interface Code {
@@ -13,7 +14,6 @@ export interface Token {
   span: Span;
 }
 
-const KEYWORDS = new Set(['for', 'in', 'while', 'if', 'else', 'function', 'and', 'or', 'not']);
 const SYNONYMS = new Map(
   Object.entries({ '&&': 'and', '||': 'or', '!': 'not', '−': '-', '≤': '<=', '≥': '>=', '≠': '!=' }),
 );

@@ -11,6 +11,8 @@ export interface Type {
   isRandom: boolean;
   /** Comes from an operation with a limited domain, such as log or division. */
   mayBeNaN: boolean;
+  /** The columns of data with whose rows its elements line up. */
+  alignedWith?: readonly string[];
 }
 
 export const NUMBER: Element = { kind: 'number' };
@@ -44,6 +46,8 @@ export interface Given {
   values: Float64Array;
   /** `~` redraws a column at its length. */
   isColumn?: boolean;
+  /** The host gives it anew before each draw: by choosing its rows, or by writing over its values. */
+  varies?: 'by-rows' | 'by-values';
 }
 
 export const givenNumber = (value: number, element: Element = NUMBER): Given => ({

@@ -91,3 +91,16 @@ export class UseFinder {
     return uses;
   }
 }
+
+/** The names whose earlier values may matter to a block: all that it mentions, unless it first sets them outright. */
+export function namesIn(statements: Statement[], functions: UserFunctions): Set<string> {
+  const finder = new UseFinder(functions);
+  const [names, hidden] = [new Set<string>(), new Set<string>()];
+  for (const statement of statements) {
+    const { reads, writes, replaces } = finder.of(statement);
+    for (const name of statement.kind === 'assign' ? reads : [...reads, ...writes])
+      if (!hidden.has(name)) names.add(name);
+    if (statement.kind === 'assign') for (const name of replaces) hidden.add(name);
+  }
+  return names;
+}

@@ -2,13 +2,15 @@
 // number; parts merge in task order. Threads, progress and cancelling are built on that, outside the methods.
 import type { CommonSettings } from '../config/common';
 import type { Fields, SettingsOf } from '../config/fields';
-import type { Given } from '../language/types';
+import type { Inputs } from '../config/inputs';
 import type { Gallery } from '../result/plot';
 import type { Result } from '../result/result';
 import type { Progress } from '../result/run';
 
 export interface Summary extends Pick<Result, 'outputs' | 'details' | 'findings'> {
   gallery?: Gallery;
+  /** The result's `draws`, where `progress` counts something else. */
+  draws?: number;
 }
 
 /** One run, as its coordinator sees it. */
@@ -18,7 +20,6 @@ export interface Job<Plan = unknown, Part = unknown> {
   taskCount: number;
   /** Takes each task's part, in order. */
   merge(part: Part): void;
-  /** In draws. */
   progress(): Progress;
   /** What the parts merged so far amount to. Nothing if that is still too little to report. */
   summarise(withPlots: boolean): Summary | undefined;
@@ -27,8 +28,10 @@ export interface Job<Plan = unknown, Part = unknown> {
 export interface Method<Own extends Fields = Fields> {
   /** Its own keys, and any common ones to which it gives another default. */
   fields: Own;
-  /** Checks and compiles. It runs no draw. */
-  prepare(settings: CommonSettings & SettingsOf<Own>, givens: ReadonlyMap<string, Given>): Job;
+  /** Common keys that mean nothing to it, and that it therefore refuses. */
+  lacks?: (keyof CommonSettings)[];
+  /** Checks and compiles, and runs none of the user's code. What it gives starts the job, and may. */
+  prepare(settings: CommonSettings & SettingsOf<Own>, inputs: Inputs): () => Job;
 }
 
 /** The half of a method that runs on the task threads. */

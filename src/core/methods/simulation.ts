@@ -1,7 +1,9 @@
 // From a simulation file to a job, and from the job to a result.
-import { COMMON_FIELDS, givensOf } from '../config/common';
+import { COMMON_FIELDS } from '../config/common';
 import { readDocument, textValue, type Entry } from '../config/document';
 import { readFields, readText } from '../config/fields';
+import { loadInputs } from '../config/inputs';
+import type { TableLoader } from '../data/table';
 import { listWords, suggest } from '../language/nearest';
 import { refuse } from '../result/problem';
 import { RESULT_FORMAT, type Result } from '../result/result';
@@ -16,7 +18,7 @@ export interface Simulation {
   snapshot(timing: Result['timing'], withPlots: boolean): Snapshot | undefined;
 }
 
-function readEntries(text: string, { seed, draws }: Overrides): Entry[] {
+function readEntries(text: string, { keys = {} }: Overrides): Entry[] {
   const document = readDocument(text);
   if (document.kind !== 'map') {
     refuse(
@@ -24,17 +26,18 @@ function readEntries(text: string, { seed, draws }: Overrides): Entry[] {
       document.span,
     );
   }
-  const flags = Object.entries({ seed, draws }).flatMap(([key, value]) =>
+  const flags = Object.entries(keys).flatMap(([key, value]) =>
     value === undefined ? [] : { key, value: textValue(value) },
   );
   return [...document.entries, ...flags];
 }
 
-/** Checks and compiles a file. Throws a `Refusal` if it cannot be run. */
+/** Checks and compiles a file, and gives the means to start it. Either throws a `Refusal` if it cannot be run. */
 export async function prepareSimulation(
   { name, text }: SimulationSource,
-  overrides: Overrides = {},
-): Promise<Simulation> {
+  overrides: Overrides,
+  loadTable: TableLoader,
+): Promise<() => Simulation> {
   const entries = readEntries(text, overrides);
   const named = entries.find(({ key }) => key === 'method')?.value;
   const methodName = named ? readText(named, 'method') : DEFAULT_METHOD;
@@ -45,26 +48,39 @@ export async function prepareSimulation(
       `Unknown method "${methodName}". ${suggest(methodName, known, `This version has ${listWords(known)}.`)}`,
       named?.span,
     );
+  const unwanted = entries.find(({ key }) => method.lacks?.some((lacking) => lacking === key));
+  if (unwanted) refuse(`${unwanted.key} means nothing to ${methodName}. Remove it.`, unwanted.keySpan);
   const settings = readFields({ ...COMMON_FIELDS, ...method.fields }, entries);
-  const job = method.prepare(settings, givensOf(settings, overrides.constants ?? []));
-
-  const snapshot: Simulation['snapshot'] = (timing, withPlots) => {
-    const summary = job.summarise(withPlots);
-    if (!summary) return undefined;
-    const { gallery, ...body } = summary;
-    const { done, total } = job.progress();
-    const result: Result = {
-      format: RESULT_FORMAT,
-      method: methodName,
-      title: settings.title ?? name,
-      seed: settings.seed,
-      draws: done,
-      ...(done < total && { partial: { planned_draws: total } }),
-      level: settings.level,
-      ...body,
-      timing,
-    };
-    return { result, gallery };
+  const start = method.prepare(settings, await loadInputs(settings, overrides.constants ?? [], loadTable));
+  const heading = { method: methodName, title: settings.title ?? name, seed: settings.seed, level: settings.level };
+  return () => {
+    const job = start();
+    return { method: methodName, job, snapshot: (timing, withPlots) => takeSnapshot(job, heading, timing, withPlots) };
   };
-  return { method: methodName, job, snapshot };
+}
+
+const GRAVEST_FIRST = ['error', 'warning', 'info'];
+
+function takeSnapshot(
+  job: Job,
+  { level, ...heading }: Pick<Result, 'method' | 'title' | 'seed' | 'level'>,
+  timing: Result['timing'],
+  withPlots: boolean,
+): Snapshot | undefined {
+  const summary = job.summarise(withPlots);
+  if (!summary) return undefined;
+  const { done, total } = job.progress();
+  const { outputs, details, findings, gallery, draws = done } = summary;
+  const result: Result = {
+    format: RESULT_FORMAT,
+    ...heading,
+    draws,
+    ...(done < total && { partial: { planned_draws: total } }),
+    level,
+    outputs,
+    details,
+    findings: findings.toSorted((a, b) => GRAVEST_FIRST.indexOf(a.severity) - GRAVEST_FIRST.indexOf(b.severity)),
+    timing,
+  };
+  return { result, gallery };
 }

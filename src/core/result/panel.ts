@@ -16,6 +16,10 @@ export type FromPanel =
   | { type: 'drawn' }
   | { type: 'run'; newSeed: boolean }
   | { type: 'cancel' }
+  /** One of the gallery's controls was changed: run again with this key replaced. */
+  | { type: 'set'; key: string; value: string }
+  /** "Save as Simulation File". */
+  | { type: 'save' }
   | { type: 'reveal'; line: number; column?: number };
 
 /** What the page saves with `setState`, and VS Code hands back after a reload. */

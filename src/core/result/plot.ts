@@ -7,6 +7,8 @@ export interface Axis {
   domain?: [number, number];
   /** Ticks belong on whole numbers only. */
   whole?: boolean;
+  /** Names for the positions 1, 2, …, shown in place of numbers. */
+  categories?: string[];
 }
 
 /** What a layer is for; the view chooses colour and weight from it. */
@@ -16,6 +18,8 @@ interface LayerBase {
   role: Role;
   /** Names the layer in the legend and on hover. A layer without one appears in neither. */
   label?: string;
+  /** Tells apart layers of equal standing, such as two groups. From 0; each has a colour of its own. */
+  series?: number;
 }
 
 export type Layer = LayerBase &
@@ -27,6 +31,8 @@ export type Layer = LayerBase &
     | { kind: 'band'; x: number[]; low: number[]; high: number[] }
     /** Bar i runs from left[i] to right[i]. */
     | { kind: 'bars'; left: number[]; right: number[]; height: number[] }
+    /** Horizontal: interval i lies at height y[i], with a dot at centre[i]. */
+    | { kind: 'intervals'; y: number[]; low: number[]; centre: number[]; high: number[] }
     | { kind: 'rule'; axis: 'x' | 'y'; at: number }
   );
 
@@ -51,9 +57,22 @@ export interface OutputPlots {
   note?: string;
 }
 
+/** A key of the simulation that the panel offers to change. */
+export interface Control {
+  key: string;
+  label: string;
+  value: string;
+  choices: string[];
+  /** A number may be given in place of a choice. */
+  takesNumber?: boolean;
+}
+
 /** Every plot of one result. */
 export interface Gallery {
   outputs: OutputPlots[];
   /** Plots of a whole vector, such as its fan chart. They are shown with each of its elements. */
   groups: { name: string; plots: Plot[] }[];
+  /** Plots that belong to no output, such as the counts of a column of text. Their titles differ. */
+  others?: Plot[];
+  controls?: Control[];
 }

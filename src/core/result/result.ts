@@ -5,13 +5,41 @@ export type Figure = number | null;
 
 export const QUANTILE_PROBABILITIES = [0.01, 0.025, 0.05, 0.25, 0.5, 0.75, 0.95, 0.975, 0.99];
 
-export interface Output {
+export type Interval = [Figure, Figure];
+
+export const BOOTSTRAP_INTERVALS = ['normal', 'basic', 'percentile', 'bca', 'studentized'] as const;
+
+/** What `bootstrap` adds. Its `estimate` is the value on the data, so `mcse` is 0, and `sd` is the standard error. */
+export interface BootstrapFigures {
+  bias: Figure;
+  corrected: Figure;
+  /** Null where the scheme has no jackknife. */
+  jackknife: { bias: Figure; se: Figure } | null;
+  /** Null where one does not apply. */
+  intervals: Record<(typeof BOOTSTRAP_INTERVALS)[number], Interval | null>;
+  /** Which of them `interval` is. */
+  interval_method: 'bca' | 'percentile';
+  /** How much each end of `interval` would move with another seed. */
+  interval_mcse: Interval;
+}
+
+/** What `describe` adds. Its `estimate` is the mean, with a t interval. */
+export interface ColumnFigures {
+  n: number;
+  missing: number;
+  min: Figure;
+  max: Figure;
+  histogram: { edges: number[]; counts: number[] };
+  kde: { kernel: string; bandwidth: Figure };
+}
+
+export interface Output extends Partial<BootstrapFigures>, Partial<ColumnFigures> {
   estimate: Figure;
   /** The Monte Carlo error of `estimate`. */
   mcse: Figure;
   /** The spread of the draws. */
   sd: Figure;
-  interval: [Figure, Figure];
+  interval: Interval;
   interval_kind: 'monte-carlo' | 'credible' | 'confidence';
   /** By probability, as in "0.025". */
   quantiles: Record<string, Figure>;
@@ -28,7 +56,48 @@ export interface Finding {
   line?: number;
 }
 
-export interface Details {
+/** What was read. */
+export interface DataReport {
+  /** As the simulation file names it. Absent for data written in place. */
+  file?: string;
+  format: string;
+  /** Absent where the data is not one table. */
+  rows?: number;
+  /** Present where rows were dropped. */
+  rows_used?: number;
+  columns: string[];
+  /** Whatever was skipped, renamed or interpreted. */
+  notes: string[];
+}
+
+/** What `test` reports. Its one output, `p_value`, repeats the p-value with its Monte Carlo interval. */
+export interface TestDetails {
+  test: string;
+  alternative: 'two-sided' | 'less' | 'greater';
+  statistic: Figure;
+  p_value: Figure;
+  p_value_mcse: Figure;
+  /** Every arrangement was enumerated; `draws` then counts them. */
+  exact: boolean;
+  df?: number;
+  p_value_asymptotic?: Figure;
+  /** For a test of one tail: beyond this the statistic is significant at 1 − `level`. */
+  critical_value?: Figure;
+  /** One plain sentence. */
+  conclusion: string;
+}
+
+export interface Details extends Partial<TestDetails> {
+  data?: DataReport;
+  /** `bootstrap`: how the resamples were made. */
+  scheme?: 'ordinary' | 'stratified' | 'cluster' | 'block' | 'parametric';
+  /** `bootstrap`: present where the jackknife left out groups of rows, not one at a time. */
+  jackknife_groups?: number;
+  /** `describe`: for each column of text, its commonest values first, and how many rows hold the rest. */
+  counts?: Record<
+    string,
+    { values: [value: string, count: number][]; others: number; distinct: number; missing: number }
+  >;
   /** With `condition`: the share of draws that were kept. */
   kept?: number;
   /** How many draws the quantiles and plots rest on, where that is not all that were kept. */

@@ -7,12 +7,16 @@ export interface SimulationSource {
   /** The file's name without its folder. It gives the default title. */
   name: string;
   text: string;
+  /** The absolute folder that its paths are relative to. Without one, only absolute paths can be read. */
+  folder?: string;
+  /** If present, no data is read from outside these absolute folders. */
+  dataRoots?: string[];
 }
 
 /** Settings that replace the file's own. Numbers are text, since `1e6` and `1/3` work here too. */
 export interface Overrides {
-  seed?: string;
-  draws?: string;
+  /** By key, as in { seed: '7', bins: 'scott' }. */
+  keys?: Record<string, string | undefined>;
   constants?: [name: string, value: string][];
 }
 
@@ -32,3 +36,19 @@ export type RunEnding =
   /** The snapshot is absent when no draw had been made. */
   | { status: 'cancelled'; snapshot?: Snapshot }
   | { status: 'refused'; problems: Problem[] };
+
+/** Enough about a column to offer it in a list. */
+export interface ColumnOutline {
+  name: string;
+  kind: 'number' | 'logical' | 'text';
+  missing: number;
+  /** How many different values it holds; Infinity beyond 1,000. */
+  distinct: number;
+  /** Its different values, commonest first, up to 50, as they are written in the model language but without quotes. */
+  values: string[];
+  /** Why it cannot be used as it stands. */
+  fault?: string;
+}
+
+/** What a data file holds. `rows` is absent where it is not one table. */
+export type Inspection = { rows?: number; columns: ColumnOutline[] } | { problems: Problem[] };

@@ -1,6 +1,6 @@
 import type { CheckedBlock } from '../../language/check/check';
 import { PREDEFINED, type Given } from '../../language/types';
-import { UseFinder } from '../../language/uses';
+import { namesIn, UseFinder } from '../../language/uses';
 import { Builder } from '../ir/builder';
 import { Layout } from '../layout';
 import { placeGiven } from './arrays';
@@ -24,10 +24,7 @@ export function createFrame(
   wanted: string[] = [],
 ): Frame {
   const uses = new UseFinder(checked.functions);
-  const mentioned = new Set(wanted);
-  for (const { reads, writes } of checked.statements.map((statement) => uses.of(statement))) {
-    for (const name of [...reads, ...writes]) mentioned.add(name);
-  }
+  const mentioned = new Set([...wanted, ...namesIn(checked.statements, checked.functions)]);
   const frame: Frame = { unit, checked, uses, variables: new Map(), homes: new Map() };
   for (const [name, given] of new Map([...PREDEFINED, ...givens])) {
     if (mentioned.has(name)) frame.variables.set(name, { operand: placeGiven(unit, given) });

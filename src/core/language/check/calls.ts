@@ -43,6 +43,8 @@ function typeOfBuiltIn(call: Call, context: Context): Type {
   );
   const { gives, isTotal, isRandom } = overload;
   if (['ifelse', 'any', 'all'].includes(call.name) && types[0].mayBeNaN) context.mayHideNaN.add(args[0]);
+  if (['diff', 'cumsum', 'cumprod'].includes(call.name))
+    types[0].alignedWith?.forEach((column) => context.positional.add(column));
   const sources = gives === 'logical' ? [LOGICAL] : (gives?.map((i) => types[i].element) ?? [NUMBER]);
   const element = sources.reduce((a, b) => joinElements(a, b) ?? NUMBER);
   const rank = resultRank(overload);

@@ -17,6 +17,8 @@ export interface CheckedBlock {
   loopScopes: ReadonlyMap<Loop, Scope>;
   /** Expressions that may be NaN where a test or a comparison would hide it. */
   mayHideNaN: ReadonlySet<Expression>;
+  /** The columns whose rows are told apart by their position, so that dropping one would splice a series. */
+  positional: ReadonlySet<string>;
   /** The statements that draw a whole column of data anew. */
   redraws: ReadonlySet<StatementOf<'draw'>>;
 }
@@ -26,8 +28,16 @@ export function check(statements: Statement[], givens: ReadonlyMap<string, Given
   const checker = new Checker(collectFunctions(statements), new Map([...PREDEFINED, ...givens]));
   checker.block(statements.filter((statement) => statement.kind !== 'function'));
   if (checker.problems.length > 0) throw new Refusal(checker.problems);
-  const { functions, scope, mayHideNaN } = checker.context;
-  return { statements, functions, scope, mayHideNaN, loopScopes: checker.loopScopes, redraws: checker.redraws };
+  const { functions, scope, mayHideNaN, positional } = checker.context;
+  return {
+    statements,
+    functions,
+    scope,
+    mayHideNaN,
+    positional,
+    loopScopes: checker.loopScopes,
+    redraws: checker.redraws,
+  };
 }
 
 class Checker {
@@ -40,10 +50,17 @@ class Checker {
 
   constructor(functions: UserFunctions, givens: ReadonlyMap<string, Given>) {
     const scope: Scope = new Map();
-    for (const [name, { rank, element, isColumn }] of givens) {
-      scope.set(name, { state: 'typed', type: derivedType(rank, element, []), mayBeUnset: false, isColumn });
+    for (const [name, { rank, element, isColumn, varies }] of givens) {
+      const type = {
+        rank,
+        element,
+        isRandom: varies !== undefined,
+        mayBeNaN: false,
+        alignedWith: isColumn ? [name] : [],
+      };
+      scope.set(name, { state: 'typed', type, mayBeUnset: false, isColumn });
     }
-    this.context = { scope, functions, mayHideNaN: new Set(), typeOfCall };
+    this.context = { scope, functions, mayHideNaN: new Set(), positional: new Set(), typeOfCall };
   }
 
   block(statements: Statement[], isRandom = false): void {

@@ -12,6 +12,8 @@ export interface Context {
   functions: UserFunctions;
   /** Collects the tested or compared expressions that may be NaN. */
   mayHideNaN: Set<Expression>;
+  /** Collects the columns whose rows are told apart by their position. */
+  positional: Set<string>;
   /** Calls are checked elsewhere, and come back here for their arguments. */
   typeOfCall(call: ExpressionOf<'call'>, context: Context): Type;
 }
@@ -92,7 +94,8 @@ export function elementwiseType(operands: Type[], element: Type['element'], span
   if (ranks.has(1) && ranks.has(2)) {
     refuse('A vector and a matrix cannot be combined element by element. Use @ for the matrix product.', span);
   }
-  return derivedType(Math.max(0, ...ranks) as Rank, element, operands, isPartial);
+  const alignedWith = [...new Set(operands.flatMap((operand) => operand.alignedWith ?? []))];
+  return { ...derivedType(Math.max(0, ...ranks) as Rank, element, operands, isPartial), alignedWith };
 }
 
 function typeOfList({ items, span }: ExpressionOf<'list'>, context: Context): Type {
@@ -143,6 +146,7 @@ export function typeOfSelection(target: Type, { indices, span }: ExpressionOf<'i
   const types = indices.map((index) => {
     if (!index) return derivedType(1, NUMBER, []);
     const type = numericType(index, context);
+    if (type.element.kind !== 'logical') for (const column of target.alignedWith ?? []) context.positional.add(column);
     if (type.rank === 2) refuse('An index is a number or a vector, not a matrix.', index.span);
     return type;
   });

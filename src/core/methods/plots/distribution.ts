@@ -170,7 +170,7 @@ function logarithmicShape(sample: OrderFinder): Shape | undefined {
     exponents.map((exponent) => Math.max(10 ** exponent, Number.MIN_VALUE));
   const restore = (layer: Layer): Layer => {
     if (layer.kind === 'bars') return { ...layer, left: raise(layer.left), right: raise(layer.right) };
-    return layer.kind === 'rule' ? layer : { ...layer, x: raise(layer.x) };
+    return 'x' in layer ? { ...layer, x: raise(layer.x) } : layer;
   };
   return {
     histogram: { y: 'density per factor of 10', layers: histogram.layers.map(restore) },

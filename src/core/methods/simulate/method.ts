@@ -2,6 +2,7 @@ import { compileDraws, type DrawsRequest } from '../../compiler/compile-draws';
 import { readBlock, required } from '../../config/fields';
 import type { CheckedBlock } from '../../language/check/check';
 import { placeOf } from '../../language/syntax';
+import { namesIn } from '../../language/uses';
 import { formatCount, pluralise } from '../../result/format';
 import { refuse } from '../../result/problem';
 import type { Details, Finding } from '../../result/result';
@@ -19,11 +20,20 @@ const fields = { model: required('x ~ normal(0, 1)', 'What happens in one draw.'
 /** Runs a model forward, many times. */
 export const simulate: Method<typeof fields> = {
   fields,
-  prepare({ model, outputs, seed, draws, level, method, loop_limit: loopLimit }, givens) {
-    const { checked, reported } = checkModel(model, outputs, givens);
+  prepare({ model, outputs, seed, draws, level, method, loop_limit: loopLimit }, inputs) {
+    const { checked, reported } = checkModel(model, outputs, inputs.givens);
+    const used = [
+      ...namesIn(checked.statements, checked.functions),
+      ...reported.flatMap(({ name, isSet }) => (isSet ? [] : name)),
+    ];
+    const { givens, findings, rowsUsed } = inputs.select(used, checked.positional);
     const request = { checked, givens, recorded: reported, loopLimit };
     const plan = { program: compileDraws(request), seed, draws };
-    return new SimulateJob(plan, request, reported, level, method ? [] : warnOfRedraws(checked));
+    const known = {
+      findings: [...findings, ...(method ? [] : warnOfRedraws(checked))],
+      details: inputs.report(rowsUsed),
+    };
+    return () => new SimulateJob(plan, request, reported, level, known);
   },
 };
 
@@ -57,7 +67,8 @@ class SimulateJob implements Job<SimulatePlan, SimulatePart> {
     request: DrawsRequest,
     private readonly reported: Reported[],
     level: number,
-    private readonly earlyFindings: Finding[],
+    /** What is known before any draw. */
+    private readonly known: Pick<Summary, 'findings' | 'details'>,
   ) {
     this.taskCount = countTasks(plan.draws);
     this.ledger = new Ledger(reported.length);
@@ -90,15 +101,14 @@ class SimulateJob implements Job<SimulatePlan, SimulatePart> {
     if (kept === 0) return undefined;
     const { outputs, findings, gallery } = this.summariser.summarise(withPlots);
     const details: Details = {
+      ...this.known.details,
       ...(this.plan.program.marks.some(({ kind }) => kind === 'rejected') && { kept: kept / draws }),
       ...(retained < kept && { quantile_draws: retained }),
     };
-    const all = [...this.earlyFindings, ...findings, ...this.hiddenNaNs(), ...this.leftOut()];
-    const order = ['error', 'warning', 'info'];
     return {
       outputs,
       details,
-      findings: all.sort((a, b) => order.indexOf(a.severity) - order.indexOf(b.severity)),
+      findings: [...this.known.findings, ...findings, ...this.hiddenNaNs(), ...this.leftOut()],
       gallery,
     };
   }

@@ -4,7 +4,7 @@ import type { Value } from '../../config/document';
 import { check, type CheckedBlock } from '../../language/check/check';
 import { lookUp } from '../../language/check/scope';
 import { parse } from '../../language/parse';
-import { placeOf, type Expression, type Statement } from '../../language/syntax';
+import { assignment, placeOf, type Statement } from '../../language/syntax';
 import type { Given, Rank } from '../../language/types';
 import { refuse, type Span } from '../../result/problem';
 
@@ -13,16 +13,11 @@ export interface Reported extends Recorded {
   isRandom: boolean;
   /** The user asked for it, so it may not be left out. */
   isListed: boolean;
-  /** The line that last sets it, if the model does. */
-  line?: number;
+  /** The block sets it; otherwise it is a constant or a column. */
+  isSet: boolean;
+  /** The line that last sets it, or else that names it. */
+  line: number;
 }
-
-const assignment = (name: string, value: Expression, span: Span): Statement => ({
-  kind: 'assign',
-  left: { kind: 'name', name, span },
-  value,
-  span,
-});
 
 /** The statements that set a name, in order. Those in loops count only if `inLoops`. */
 function settersOf(statements: Statement[], inLoops: boolean): { name: string; span: Span }[] {
@@ -88,6 +83,7 @@ export function checkModel(
       rank,
       isRandom,
       isListed: entries !== undefined,
+      isSet: lastSetters.has(name),
       line: (lastSetters.get(name) ?? span).start.line,
     };
   };

@@ -1,17 +1,26 @@
-// Constants, and data that is written in the file.
 import { suggest } from '../language/nearest';
 import { givenNumber, LOGICAL, NUMBER, type Given } from '../language/types';
 import { refuse, Refusal } from '../result/problem';
 import { readDocument, type Entry, type Value } from './document';
-import { PLAIN_NUMBER, readMap, readNumber, textOf } from './fields';
+import { readMap, readNumber, textOf } from './fields';
 
 type Givens = ReadonlyMap<string, Given>;
 
 const isTruthValue = (value: Value): boolean => value.kind === 'text' && /^(true|false)$/i.test(value.text);
 
-function readNumbers(value: Value, name: string, earlier: Givens): Given {
+/** A number, a vector or a matrix. Where `isMissing` holds, the element is NaN. */
+export function readNumbers(
+  value: Value,
+  name: string,
+  earlier: Givens,
+  isMissing: (item: Value) => boolean = () => false,
+): Given {
   const numberIn = (item: Value): number =>
-    isTruthValue(item) ? Number(/true/i.test(textOf(item, name).text)) : readNumber(item, name, earlier);
+    isMissing(item)
+      ? NaN
+      : isTruthValue(item)
+        ? Number(/true/i.test(textOf(item, name).text))
+        : readNumber(item, name, earlier);
   if (value.kind === 'map')
     refuse(`${name} must be a number, a vector [1, 2] or a matrix [[1, 0], [0, 1]].`, value.span);
   if (value.kind === 'text') return givenNumber(numberIn(value), isTruthValue(value) ? LOGICAL : NUMBER);
@@ -26,7 +35,8 @@ function readNumbers(value: Value, name: string, earlier: Givens): Given {
   });
   return {
     rank: columns === undefined ? 1 : 2,
-    element: cells.length > 0 && cells.every(isTruthValue) ? LOGICAL : NUMBER,
+    element:
+      cells.some(isTruthValue) && cells.every((cell) => isTruthValue(cell) || isMissing(cell)) ? LOGICAL : NUMBER,
     rows: items.length,
     columns: columns ?? 1,
     values: Float64Array.from(cells, numberIn),
@@ -56,22 +66,4 @@ export function evaluateConstants(entries: Entry[], overrides: [name: string, va
     }
   }
   return constants;
-}
-
-function readColumn({ key, value }: Entry): Given {
-  const labels = value.kind === 'list' ? value.items.filter((item) => item.kind === 'text') : [];
-  const isNumber = (item: (typeof labels)[number]): boolean => PLAIN_NUMBER.test(item.text) && !item.isQuoted;
-  const isLabel = (item: (typeof labels)[number]): boolean =>
-    item.isQuoted || !/^([-+.\d]|inf$|pi$|true$|false$)/i.test(item.text);
-  if (labels.some(isNumber) || !labels.some(isLabel)) return readNumbers(value, key, new Map());
-  const texts = labels.map(({ text }) => text.normalize());
-  const levels = [...new Set(texts)].sort();
-  const positions = new Map(levels.map((level, i) => [level, i + 1]));
-  const values = Float64Array.from(texts, (text) => positions.get(text) ?? 0);
-  return { rank: 1, element: { kind: 'text', levels }, rows: values.length, columns: 1, values };
-}
-
-export function readColumns(value: Value, key: string): Givens {
-  const entries = readMap(value, key, '{height: [1.62, 1.75], group: [a, b]}');
-  return new Map(entries.map((entry) => [entry.key, { ...readColumn(entry), isColumn: true }]));
 }

@@ -1,0 +1,40 @@
+import type { Given } from '../language/types';
+
+/** The `read` key of a simulation file. Whatever is absent is detected. */
+export interface ReadOptions {
+  /** A name, or a number from 1. */
+  sheet?: string;
+  /** One character; a space stands for any run of white space. */
+  delimiter?: string;
+  decimal?: '.' | ',';
+  encoding?: string;
+  /** Lines, or rows of a sheet, to pass over before the header. */
+  skip?: number;
+  header?: boolean;
+  /** Further spellings of a missing value. */
+  missing?: string[];
+}
+
+/** A missing value is NaN, in a column of text too. Names and text are in Unicode's NFC, and levels sorted by code unit. */
+export interface Column extends Given {
+  name: string;
+  missing: number;
+  /**
+   * Why the column cannot be used as it stands, such as a stray word among numbers or an ambiguous 1.234: the place,
+   * the value and the `read` key that settles it. It is an error only for a run that uses the column.
+   */
+  fault?: string;
+}
+
+export interface Table {
+  columns: Column[];
+  /** Absent where the columns are not the columns of one table: an object of numbers, arrays and matrices. */
+  rows?: number;
+  /** How it was read, as in "CSV with semicolons and decimal commas, in Windows-1252". */
+  format: string;
+  /** Whatever was skipped, renamed or interpreted, a sentence each. */
+  notes: string[];
+}
+
+/** Reads the file that a simulation names. Throws a `Refusal`. */
+export type TableLoader = (path: string, options: ReadOptions) => Promise<Table>;
