@@ -1,49 +1,77 @@
-// Bytes → table.
+// Bytes → table. Each format's code is loaded when that format is met.
 import { refuse } from '../result/problem';
-import { decodeText } from './decode';
-import type { Column, ReadOptions, Table } from './table';
+import { decodeData } from './encoding';
+import { LARGEST, refuseIfOver } from './limits';
+import { Notes } from './notes';
+import { containerOf, refuseIfMarkup } from './signatures';
+import type { ReadOptions, Table } from './table';
 
+/** By the name alone, so that nothing need be read. `readTable` checks again by the content. */
 export function refuseIfTooLarge(size: number, fileName: string): void {
-  if (size > 5e8) refuse(`${fileName} is too large.`);
+  const format = /\.xls[xm]$/i.test(fileName)
+    ? 'workbook'
+    : /\.json$/i.test(fileName)
+      ? 'json'
+      : /\.parquet$/i.test(fileName)
+        ? 'parquet'
+        : 'text';
+  refuseIfOver(LARGEST[format], size, 'The file has');
 }
 
-function columnOf(name: string, cells: string[]): Column {
-  const isMissing = (cell: string): boolean => /^(|NA|N\/A|NaN|null)$/.test(cell);
-  const words = cells.filter((cell) => !isMissing(cell) && Number.isNaN(Number(cell)));
-  const missing = cells.filter(isMissing).length;
-  const common = { name, rank: 1 as const, rows: cells.length, columns: 1, missing };
-  if (2 * words.length > cells.length - missing) {
-    const levels = [...new Set(cells.filter((cell) => !isMissing(cell)))].sort();
-    const positions = new Map(levels.map((level, i) => [level, i + 1]));
-    const values = Float64Array.from(cells, (cell) => positions.get(cell) ?? NaN);
-    return { ...common, element: { kind: 'text', levels }, values };
+function refuseIdleKeys(options: ReadOptions, format: string, idle: (keyof ReadOptions)[]): void {
+  const key = idle.find((name) => options[name] !== undefined);
+  if (key) refuse(`read: ${key} does not apply, since this file is ${format}. Remove it.`);
+}
+
+/** A header may start with a bracket too, as in [Na+],[K+]. */
+function isJson(text: string, fileName: string): boolean {
+  const head = text.slice(0, 4096);
+  if (/\.(json[lc]?|ndjson)$/i.test(fileName)) return /^\s*([[{]|\/[/*])/.test(head);
+  return /^\s*(\[\s*)?\{\s*"|^\s*\[\s*\[/.test(head) || /^\s*\[[-+\d\s.,eE]*(\]\s*)?$/.test(head);
+}
+
+/** DOS ended a file with Ctrl-Z, and some loggers pad it with zeros. */
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (end > 0 && '\x1a\0\r\n'.includes(text[end - 1])) end--;
+  return /[^\r\n]/.test(text.slice(end)) ? text.slice(0, end) : text;
+}
+
+async function readText(
+  bytes: Uint8Array,
+  fileName: string,
+  options: ReadOptions,
+  notes: Notes,
+): Promise<Omit<Table, 'notes'>> {
+  const decoded = await decodeData(bytes, options.encoding, notes);
+  const text = withoutPadding(decoded.text);
+  refuseIfMarkup(text);
+  let table: Omit<Table, 'notes'>;
+  if (options.delimiter === undefined && isJson(text, fileName)) {
+    refuseIdleKeys(options, 'JSON', ['sheet']);
+    table = await (await import('./json')).readJson(text, options, notes);
+  } else {
+    refuseIdleKeys(options, 'text', ['sheet']);
+    table = await (await import('./delimited')).readDelimited(text, options, notes);
   }
-  const values = Float64Array.from(cells, (cell) => (isMissing(cell) ? NaN : Number(cell)));
-  const fault =
-    words.length > 0 ? `Line ${cells.indexOf(words[0]) + 2}: "${words[0]}" in ${name} is not a number.` : undefined;
-  return { ...common, element: { kind: 'number' }, values, fault };
+  const encoding = decoded.encoding.toUpperCase().replace('WINDOWS', 'Windows');
+  return encoding === 'UTF-8' ? table : { ...table, format: `${table.format}, in ${encoding}` };
 }
 
 export async function readTable(bytes: Uint8Array, fileName: string, options: ReadOptions): Promise<Table> {
-  const text = decodeText(bytes);
-  if (/\.json$/i.test(fileName)) {
-    const records: Record<string, unknown>[] = JSON.parse(text);
-    const names = [...new Set(records.flatMap(Object.keys))];
-    const columns = names.map((name) =>
-      columnOf(
-        name,
-        records.map((record) => String(record[name] ?? '')),
-      ),
-    );
-    return { columns, rows: records.length, format: 'JSON', notes: [] };
+  if (bytes.length === 0) refuse('The file is empty.');
+  const notes = new Notes();
+  const container = containerOf(bytes);
+  refuseIfOver(LARGEST[container === 'zip' ? 'workbook' : container], bytes.length, 'The file has');
+  let table: Omit<Table, 'notes'>;
+  if (container === 'zip') {
+    refuseIdleKeys(options, 'a workbook', ['delimiter', 'encoding']);
+    table = await (await import('./workbook')).readWorkbook(bytes, options, notes);
+  } else if (container === 'parquet') {
+    refuseIdleKeys(options, 'Parquet', ['sheet', 'delimiter', 'encoding', 'skip', 'header']);
+    table = await (await import('./parquet')).readParquet(bytes, options, notes);
+  } else {
+    table = await readText(bytes, fileName, options, notes);
   }
-  const { default: papa } = await import('papaparse');
-  const [names, ...rows] = papa.parse<string[]>(text, { delimiter: options.delimiter, skipEmptyLines: true }).data;
-  const columns = names.map((name, i) =>
-    columnOf(
-      name,
-      rows.map((row) => (row[i] ?? '').trim()),
-    ),
-  );
-  return { columns, rows: rows.length, format: 'CSV', notes: [] };
+  return { ...table, notes: notes.sentences };
 }

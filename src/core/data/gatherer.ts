@@ -1,0 +1,116 @@
+// Takes in a column cell by cell, keeping numbers in a typed array and each word once.
+import { formatCount } from '../result/format';
+import { refuse } from '../result/problem';
+import type { Cell } from './cells';
+import { MOST_LABELS } from './limits';
+import { quote } from './notes';
+import { NumberReader, Shape } from './numbers';
+
+/** A cell, for a message. */
+export interface Example {
+  text: string;
+  line: number;
+}
+
+/** Once numbers lead words by this many, the column is all but surely numeric, and their spellings are let go. */
+const SURE_LEAD = 100;
+const reader = new NumberReader();
+
+export class Gatherer {
+  length = 0;
+  /** For a word, its position in `words`. */
+  readonly values: Float64Array;
+  readonly shapes: Uint8Array;
+  /** By shape. */
+  readonly counts = new Int32Array(Shape.empty + 1);
+  readonly examples: (Example | undefined)[] = [];
+  readonly words: string[] = [];
+  /** Where each word first stands. */
+  readonly wordLines: number[] = [];
+  /** The first cell with each currency or percent sign. */
+  readonly units = new Map<string, Example>();
+  /** The first number without a unit that is too large for a share. */
+  firstBare?: Example;
+  grouped = 0;
+  accounting = 0;
+  /** How many cells the `missing` key named. */
+  declaredMissing = 0;
+  /** How many numbers came as text. */
+  spelled = 0;
+  /** The numbers in order, as they were written, in case the column turns out to be text. */
+  spellings?: Cell[] = [];
+  private readonly positions = new Map<string, number>();
+  private lead = 0;
+
+  constructor(
+    readonly name: string,
+    capacity: number,
+    private readonly missing: ReadonlySet<Cell> | undefined,
+    private keepsSpellings: boolean,
+  ) {
+    this.values = new Float64Array(capacity);
+    this.shapes = new Uint8Array(capacity);
+  }
+
+  get numbers(): number {
+    return this.length - this.counts[Shape.word] - this.counts[Shape.empty];
+  }
+
+  has(word: string): boolean {
+    return this.positions.has(word);
+  }
+
+  add(cell: Cell, line: number): void {
+    if (typeof cell === 'number') {
+      return Number.isNaN(cell) ? this.put(Shape.empty, NaN) : this.addNumber(Shape.plain, cell, cell, line);
+    }
+    let shape = reader.readPlain(cell);
+    if (shape === Shape.word) {
+      cell = cell.trim();
+      const position = this.positions.get(cell);
+      if (position !== undefined) return this.addWord(position);
+      shape = reader.read(cell);
+    }
+    if (shape === Shape.empty || this.missing?.has(cell)) return this.put(Shape.empty, NaN, cell !== '');
+    if (shape === Shape.word) return this.addWord(this.learn(cell, line));
+    if (reader.unit !== '' && !this.units.has(reader.unit)) this.units.set(reader.unit, { text: cell, line });
+    if (reader.isGrouped) this.grouped++;
+    if (reader.isAccounting) this.accounting++;
+    if (shape === Shape.code) this.keepsSpellings = true;
+    this.spelled++;
+    this.addNumber(shape, reader.value, cell, line, reader.unit);
+  }
+
+  private addNumber(shape: Shape, value: number, cell: Cell, line: number, unit = ''): void {
+    if (this.missing?.has(value)) return this.put(Shape.empty, NaN, true);
+    if (this.counts[shape] === 0) this.examples[shape] = { text: String(cell), line };
+    if (!this.firstBare && unit === '' && Math.abs(value) > 1) this.firstBare = { text: String(cell), line };
+    if (this.spellings) {
+      if (++this.lead > SURE_LEAD && !this.keepsSpellings) this.spellings = undefined;
+      else this.spellings.push(cell);
+    }
+    this.put(shape, value);
+  }
+
+  private addWord(position: number): void {
+    this.lead--;
+    this.put(Shape.word, position);
+  }
+
+  private learn(word: string, line: number): number {
+    if (this.words.length === MOST_LABELS) {
+      const limit = formatCount(MOST_LABELS);
+      refuse(`${quote(this.name)} has more different texts than the limit of ${limit}. Save the file without it.`);
+    }
+    this.positions.set(word, this.words.length);
+    this.wordLines.push(line);
+    return this.words.push(word) - 1;
+  }
+
+  private put(shape: Shape, value: number, isDeclared = false): void {
+    if (isDeclared) this.declaredMissing++;
+    this.counts[shape]++;
+    this.shapes[this.length] = shape;
+    this.values[this.length++] = value;
+  }
+}

@@ -1,0 +1,37 @@
+// What was skipped, renamed or interpreted. Each kind of thing is one sentence, however often it happens.
+import { formatCount } from '../result/format';
+
+const MOST_LISTED = 4;
+const LONGEST_QUOTE = 40;
+
+/** A piece of the file, on one line and cut short. */
+export function quote(text: string): string {
+  const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  return `"${short.replace(/\p{Cc}+/gu, ' ')}"`;
+}
+
+export function listSome(items: readonly string[], total = items.length, most = MOST_LISTED): string {
+  const shown = items.slice(0, most);
+  return shown.join(', ') + (total > shown.length ? ` and ${formatCount(total - shown.length)} more` : '');
+}
+
+export class Notes {
+  private readonly kinds = new Map<string, { items: string[]; total: number }>();
+
+  add(sentence: string): void {
+    this.kinds.set(sentence, { items: [], total: 0 });
+  }
+
+  /** Adds an item to the list that takes the place of {} in the sentence. */
+  list(sentence: string, item: string): void {
+    const kind = this.kinds.get(sentence) ?? { items: [], total: 0 };
+    if (kind.total++ < MOST_LISTED) kind.items.push(item);
+    this.kinds.set(sentence, kind);
+  }
+
+  get sentences(): string[] {
+    return [...this.kinds].map(([sentence, { items, total }]) =>
+      total > 0 ? sentence.replace('{}', () => listSome(items, total)) : sentence,
+    );
+  }
+}
