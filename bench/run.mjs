@@ -10,7 +10,9 @@ const here = path.dirname(fileURLToPath(import.meta.url));
 const root = path.join(here, '..');
 const cli = path.join(root, 'dist', 'cli.cjs');
 const workload = (name) => path.join(here, 'workloads', `${name}.sim.yaml`);
-const WORKLOADS = fs.readdirSync(path.join(here, 'workloads')).map((file) => file.replace('.sim.yaml', ''));
+const WORKLOADS = fs
+  .readdirSync(path.join(here, 'workloads'))
+  .flatMap((file) => /^(.*)\.sim\.yaml$/.exec(file)?.[1] ?? []);
 const REPEATS = 3;
 
 const fastest = (measure) =>
@@ -36,7 +38,8 @@ function peers() {
   for (const name of WORKLOADS) {
     const ours = fastest(() => timeAleator(workload(name), '--threads', '1'));
     const peer = python && fastest(() => JSON.parse(execFileSync(python, ['-B', path.join(here, 'peers.py'), name])));
-    const { estimate } = ours.result.outputs.y;
+    const [output] = Object.values(ours.result.outputs);
+    const estimate = ours.result.method === 'bootstrap' ? output.sd : output.estimate;
     if (peer && Math.abs(estimate / peer.answer - 1) > 0.02)
       throw new Error(`${name}: ${estimate} against ${peer.answer}`);
     const against = peer

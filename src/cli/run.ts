@@ -1,3 +1,5 @@
+import path from 'node:path';
+import type { Setting } from '../core/config/compose';
 import type { Result } from '../core/result/result';
 import type { RunEnding, SimulationSource } from '../core/result/run';
 import { readSimulationFile } from '../runtime/files';
@@ -15,6 +17,11 @@ export interface RunFlags {
   set?: [string, string][];
   threads?: number;
   strict?: boolean;
+}
+
+export interface DataFlags extends RunFlags {
+  level?: string;
+  read?: [string, string][];
 }
 
 async function run(
@@ -47,15 +54,61 @@ function exitStatus({ findings }: Result, isStrict = false): number {
   return fails ? EXIT.ranWithFindings : EXIT.ran;
 }
 
-export async function runCommand(file: string, flags: RunFlags): Promise<number> {
+export function runCommand(file: string, flags: RunFlags): Promise<number> {
+  return runAndPrint(file, flags, async () => readSimulationFile(file));
+}
+
+/** A method on a data file, through a simulation file that the user never sees. Nothing is said of its lines. */
+export function dataCommand(
+  file: string,
+  settings: Record<string, Setting | undefined>,
+  flags: DataFlags,
+): Promise<number> {
+  const compose = async (): Promise<SimulationSource> => {
+    const { composeSimulation } = await import('../core/config/compose');
+    const [constants, read] = [flags.set, flags.read].map((pairs) => pairs && Object.fromEntries(pairs));
+    const missing = flags.read?.flatMap(([key, value]) => (key === 'missing' ? value : []));
+    const text = composeSimulation({
+      ...settings,
+      data: file,
+      read: read && { ...read, ...(missing?.length && { missing }) },
+      constants,
+      level: flags.level,
+    });
+    return { name: path.basename(file), text, folder: process.cwd() };
+  };
+  return runAndPrint(file, flags, compose, true);
+}
+
+function withoutPlaces(ending: RunEnding, file: string): RunEnding {
+  if (ending.status === 'refused') {
+    const named = `${file}: `;
+    return {
+      ...ending,
+      problems: ending.problems.map(({ message }) => ({
+        message: message.startsWith(named) ? message.slice(named.length) : message,
+      })),
+    };
+  }
+  for (const finding of ending.snapshot?.result.findings ?? []) delete finding.line;
+  return ending;
+}
+
+async function runAndPrint(
+  file: string,
+  flags: RunFlags,
+  load: () => Promise<SimulationSource>,
+  isComposed = false,
+): Promise<number> {
   let source: SimulationSource | undefined;
   let ending: RunEnding;
   try {
-    source = readSimulationFile(file);
+    source = await load();
     ending = await run(source, flags);
   } catch (error) {
     ending = { status: 'refused', problems: problemsOf(error) };
   }
+  if (isComposed) ending = withoutPlaces(ending, file);
   if (ending.status === 'refused') {
     process.stderr.write(renderProblems(file, source?.text, ending.problems));
     return EXIT.refused;

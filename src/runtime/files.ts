@@ -8,7 +8,7 @@ const MAX_SIMULATION_BYTES = 20e6;
 
 const CAUSES = new Map([
   ['ENOENT', 'There is no such file. Check the path.'],
-  ['EISDIR', 'This is a folder. Name a simulation file in it.'],
+  ['EISDIR', 'This is a folder. Name a file in it.'],
   ['EACCES', 'The file may not be read. Check its permissions.'],
 ]);
 

@@ -1,7 +1,7 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { ProgressBar } from '../../src/cli/progress';
 import { workspace } from '../support/built';
-import { runFile } from '../support/run';
+import { fileWith, runFile } from '../support/run';
 
 const { write, aleator } = workspace();
 const HEALTHY = 'title: Dice\nconstants: {sides: 6}\nmodel: roll ~ discrete_uniform(1, sides)\n';
@@ -87,4 +87,53 @@ test('the progress bar is for terminals only', () => {
   };
   expect(shown(true)).toMatch(/█{6}░{18} 25% {2}250 draws, 6.00 s left/);
   expect(shown(false)).toBe('');
+});
+
+describe('on a data file', () => {
+  const file = write('my: data.csv', 'net price;shop\n1,5;a\n2,5;b\n?;a\n5;b\n7;a\n');
+
+  test('bootstrap is the same as a simulation file with those keys', () => {
+    const flags = [
+      '--statistic',
+      'k * mean(`net price`)',
+      '--set',
+      'k=2',
+      '--read',
+      'missing=?',
+      '--level',
+      '0.9',
+      '--seed',
+      '3',
+    ];
+    const direct = JSON.parse(aleator('bootstrap', file, ...flags, '--json').stdout);
+    const keys = {
+      method: 'bootstrap',
+      data: file,
+      statistic: flags[1],
+      constants: { k: 2 },
+      read: { missing: '?' },
+      level: 0.9,
+      seed: 3,
+    };
+    const viaFile = JSON.parse(aleator('run', write('same.sim.yaml', fileWith(keys)), '--json').stdout);
+    expect(direct.outputs.statistic.estimate).toBe(8);
+    expect([direct.outputs, direct.details]).toEqual([viaFile.outputs, viaFile.details]);
+    expect(direct.findings[0]).toEqual({ ...viaFile.findings[0], line: undefined });
+  });
+
+  test('describe takes its keys as flags', () => {
+    const { outputs } = JSON.parse(
+      aleator('describe', file, '--columns', 'net price', '--bins', '2', '--read', 'missing=?', '--json').stdout,
+    );
+    expect(outputs['net price']).toMatchObject({ n: 4, estimate: 4, histogram: { counts: [2, 2] } });
+  });
+
+  test('a refusal names the data file once, and no line of a file that the user never wrote', () => {
+    expect(aleator('bootstrap', file, '--statistic', 'mean(shap == "a")').stderr).toBe(
+      `${file}: error: Unknown name "shap". Did you mean "shop"?\n`,
+    );
+    expect(aleator('describe', 'absent.csv').stderr).toBe(
+      'absent.csv: error: There is no such file. Check the path.\n',
+    );
+  });
 });

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../support/built';
-import { expectCovers } from '../support/close';
+import { expectClose, expectCovers } from '../support/close';
 import { runFile } from '../support/run';
 
 /** What is known of each example without simulating it. */
@@ -23,16 +23,24 @@ const TRUTHS = {
   'gaussian-vector': { both_high: 0.0124209, 'y[2]': 2 },
   // The first patient stays sick with probability 0.75, and has four neighbours.
   'epidemic-grid': { 'sick_by_day[1]': 0.75 + 4 * 0.22 },
+  // 1516 / 40
+  'describe-incomes': { income: 37.9 },
+  'bootstrap-incomes': { average: 37.9 },
+  // By combn(17, 8) in R.
+  'permutation-test': { p_value: 956 / 24_310 },
+  // chisq.test(c(315, 108, 101, 32), p = c(9, 3, 3, 1) / 16)
+  'mendels-peas': { p_value: 0.925426 },
 };
 
-test.each(fs.readdirSync(path.join(ROOT, 'examples')))(
-  '%s says what it teaches, runs cleanly and is right',
-  async (name) => {
-    const text = fs.readFileSync(path.join(ROOT, 'examples', name), 'utf8');
-    expect(text).toMatch(/^# (How|Why) .+\ntitle: /);
-    const { result } = await runFile(text, { plots: true });
-    expect(result.findings).toEqual([]);
-    for (const [output, truth] of Object.entries(TRUTHS[name.replace('.sim.yaml', '')]))
-      expectCovers(result.outputs[output], truth);
-  },
-);
+const EXAMPLES = fs.readdirSync(path.join(ROOT, 'examples')).filter((name) => name.endsWith('.sim.yaml'));
+
+test.each(EXAMPLES)('%s says what it teaches, runs cleanly and is right', async (name) => {
+  const text = fs.readFileSync(path.join(ROOT, 'examples', name), 'utf8');
+  expect(text).toMatch(/^# (How|Why) .+\ntitle: /);
+  const { outputs, findings } = (await runFile(text, { plots: true })).result;
+  expect(findings).toEqual([]);
+  for (const [output, truth] of Object.entries(TRUTHS[name.replace('.sim.yaml', '')])) {
+    if (outputs[output].mcse === 0) expectClose(outputs[output].estimate, truth);
+    else expectCovers(outputs[output], truth);
+  }
+});

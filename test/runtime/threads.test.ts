@@ -4,7 +4,7 @@ import { Pool } from '../../src/runtime/pool';
 import { runSimulation } from '../../src/runtime/run';
 import { BUNDLES } from '../support/built';
 import { expectCovers } from '../support/close';
-import { fileOf, runFile } from '../support/run';
+import { fileOf, fileWith, runFile } from '../support/run';
 
 const sourceOf = (model, keys) => ({ name: 'test.sim.yaml', text: fileOf(model, keys) });
 const untimed = ({ result }) => ({ ...result, timing: undefined });
@@ -23,6 +23,28 @@ test.each([
   const source = sourceOf(model, { draws: 300_000 });
   const expected = untimed(await runFile(source.text));
   for (const threads of [1, 2, 5]) expect(untimed((await runOn(threads, source)).snapshot)).toEqual(expected);
+});
+
+const ROWS = { x: [3, 1, 4, 1.5, 5, 9, 2, 6, 5.5, 3.5], g: [1, 1, 1, 2, 2, 2, 3, 3, 4, 4] };
+
+test.each([
+  { method: 'bootstrap', data: ROWS, cluster: 'g', statistic: 'mean(x)' },
+  { method: 'bootstrap', data: ROWS, statistic: 'm = mean(x)', model: 'x ~ exponential(1 / m)' },
+  { method: 'test', test: 'permutation', data: ROWS, permute: 'g', statistic: 'cor(x, g)' },
+  { method: 'test', test: 'permutation', data: ROWS, permute: 'g', statistic: 'cor(x, g)', draws: 30_000 },
+  {
+    method: 'test',
+    test: 'chi-square',
+    observed: [
+      [30, 12, 9],
+      [21, 19, 40],
+    ],
+    draws: 500,
+  },
+])('%j gives the same bits on any number of threads', async (keys) => {
+  const source = { name: 'test.sim.yaml', text: fileWith(keys) };
+  const expected = untimed(await runFile(source.text));
+  for (const threads of [1, 3]) expect(untimed((await runOn(threads, source)).snapshot)).toEqual(expected);
 });
 
 test('of several failing draws, the first is reported, on any number of threads', async () => {

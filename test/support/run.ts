@@ -34,3 +34,17 @@ export async function problemsOfFile(text, options = {}) {
   }
   throw new Error('The file was not refused');
 }
+
+/** A file from its keys alone. JSON is YAML too, and this puts each key on a line of its own. */
+export const fileWith = (keys) =>
+  Object.entries(keys)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `${key}: ${JSON.stringify(value)}\n`)
+    .join('');
+
+export const runWith = async (keys) => (await runFile(fileWith(keys))).result;
+
+export const refusalWith = async (keys) => (await problemsOfFile(fileWith(keys)))[0].message;
+
+export const warningsOf = ({ findings }) =>
+  findings.filter(({ severity }) => severity !== 'info').map(({ code }) => code);

@@ -48,12 +48,6 @@ export function compileDraws({ checked, givens, recorded, loopLimit, recordsBlam
   const unit = createUnit();
   if (recordsBlame) unit.blame = new Map();
   const { b, layout } = unit;
-  const frame = createFrame(
-    unit,
-    checked,
-    givens,
-    recorded.map(({ name }) => name),
-  );
   const hasArrays = recorded.some(({ name }) => {
     const binding = checked.scope.get(name);
     return binding?.state === 'typed' && binding.type.rank > 0;
@@ -70,6 +64,13 @@ export function compileDraws({ checked, givens, recorded, loopLimit, recordsBlam
   const body = newBlock(b.block, true, true);
   const index = b.variable('i32', body);
   b.within(body, () => {
+    if ([...givens.values()].some(({ varies }) => varies)) b.host('supply');
+    const frame = createFrame(
+      unit,
+      checked,
+      givens,
+      recorded.map(({ name }) => name),
+    );
     unit.execute(checked.statements, frame);
     const row = mayReject() ? b.loadCell(keptCell, 'i32') : index;
     recorders = recorded.map((output, i) => record(frame, output, i, row, stride));

@@ -8,6 +8,13 @@ const PAGE_BYTES = 65_536;
 /** Addresses must stay positive as 32-bit integers. */
 const MEMORY_LIMIT = 2 ** 31 - PAGE_BYTES;
 
+export interface Hooks {
+  /** An output has a shape that its buffer does not. */
+  reshape?(output: number, rows: number, columns: number): void;
+  /** A draw is about to read the givens that vary. */
+  supply?(): void;
+}
+
 /** A program, loaded beside a kernel library and a memory of its own. It throws a `Refusal` when the model fails. */
 export class Machine {
   readonly kernels = createKernels();
@@ -15,17 +22,16 @@ export class Machine {
   private top = 0;
   private view = new DataView(this.kernels.memory.buffer);
 
-  /** `reshape` is told when an output has a shape that its buffer does not. */
   constructor(
     private readonly program: Program,
-    reshape: (output: number, rows: number, columns: number) => void,
+    hooks: Hooks = {},
   ) {
     this.claim(program.staticEnd);
     for (const { address, values } of program.data) this.doubles(address, values.length).set(values);
     const host = {
       fail: (failure: number, ...values: number[]) => this.fail(failure, values),
       grow: (slot: number, count: number, failure: number) => this.reserve(slot, count) || this.fail(failure, [count]),
-      reshape,
+      ...hooks,
     };
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(program.code), { kernels: this.kernels, host });
     this.run = exports.run as Machine['run'];
@@ -75,6 +81,10 @@ export class Machine {
   /** A view that lasts until memory next grows. */
   doubles(address: number, count: number): Float64Array {
     return new Float64Array(this.view.buffer, address, count);
+  }
+
+  integers(address: number, count: number): Int32Array {
+    return new Int32Array(this.view.buffer, address, count);
   }
 
   private allocate(bytes: number): number | undefined {

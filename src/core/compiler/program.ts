@@ -31,6 +31,10 @@ export interface Program {
   /** Each has a key, from which, with the seed and the task, its state comes. */
   generators: { address: number; key: number }[];
   cursors: number[];
+  /** For givens that vary by rows: the slot of the chosen rows, as 32-bit integers from 0, and the cell that counts them. */
+  rows?: { slot: number; count: number };
+  /** The address of the given that varies by its values. */
+  rewritten?: number;
   failures: Failure[];
   marks: Mark[];
 }

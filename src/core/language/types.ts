@@ -13,6 +13,8 @@ export interface Type {
   mayBeNaN: boolean;
   /** The columns of data with whose rows its elements line up. */
   alignedWith?: readonly string[];
+  /** It has an element for each row of the data, or for each of some of them, in whatever order. */
+  isRowwise?: boolean;
 }
 
 export const NUMBER: Element = { kind: 'number' };

@@ -6,12 +6,33 @@ export interface MethodParts {
 }
 
 /** Every method. Each half loads when it is needed, so a task thread starts without the parser and the compiler. */
-export const METHODS: ReadonlyMap<string, MethodParts> = new Map([
+export const METHODS: ReadonlyMap<string, MethodParts> = new Map<string, MethodParts>([
   [
     'simulate',
     {
       method: async () => (await import('./simulate/method')).simulate,
       tasks: async () => (await import('./simulate/tasks')).simulateTasks,
+    },
+  ],
+  [
+    'bootstrap',
+    {
+      method: async () => (await import('./bootstrap/method')).bootstrap,
+      tasks: async () => (await import('./bootstrap/tasks')).bootstrapTasks,
+    },
+  ],
+  [
+    'test',
+    {
+      method: async () => (await import('./test/method')).test,
+      tasks: async () => (await import('./test/tasks')).testTasks,
+    },
+  ],
+  [
+    'describe',
+    {
+      method: async () => (await import('./describe/method')).describe,
+      tasks: async () => (await import('./describe/tasks')).describeTasks,
     },
   ],
 ]);

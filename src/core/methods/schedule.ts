@@ -22,3 +22,11 @@ export function countTasks(draws: number): number {
   while (taskStart(count) < draws) count++;
   return count;
 }
+
+/** A task's share of a run. */
+export function batchOf(
+  { seed, draws }: { seed: number; draws: number },
+  task: number,
+): Record<'seed' | 'task' | 'draws' | 'before', number> {
+  return { seed, task, draws: taskSize(task, draws), before: taskStart(task) };
+}

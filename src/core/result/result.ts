@@ -5,6 +5,12 @@ export type Figure = number | null;
 
 export const QUANTILE_PROBABILITIES = [0.01, 0.025, 0.05, 0.25, 0.5, 0.75, 0.95, 0.975, 0.99];
 
+export const figure = (value: number): Figure => (Number.isFinite(value) ? value + 0 : null);
+
+/** From the values at `QUANTILE_PROBABILITIES`, or from none. */
+export const quantileFigures = (values: number[]): Record<string, Figure> =>
+  Object.fromEntries(QUANTILE_PROBABILITIES.map((p, i) => [p, figure(values[i])]));
+
 export type Interval = [Figure, Figure];
 
 export const BOOTSTRAP_INTERVALS = ['normal', 'basic', 'percentile', 'bca', 'studentized'] as const;

@@ -25,7 +25,11 @@ export class OrderFinder {
 
   /** R's type 7, for rising probabilities. */
   quantiles(probabilities: readonly number[]): number[] {
-    const positions = probabilities.map((p) => (this.count - 1) * p);
+    return this.atPositions(probabilities.map((p) => (this.count - 1) * p));
+  }
+
+  /** The order statistics at rising positions from 0. Between two, it interpolates. */
+  atPositions(positions: number[]): number[] {
     const settle = (wanted: number[], from: number, to: number): void => {
       if (wanted.length === 0) return;
       const middle = wanted.length >> 1;

@@ -20,6 +20,10 @@ export class Builder extends ValueBuilder {
     return this.append({ op: 'load' }, 'f64', [address, index]);
   }
 
+  loadInt(address: Node, index: Node): Node {
+    return this.append({ op: 'loadInt' }, 'i32', [address, index]);
+  }
+
   store(address: Node, index: Node, value: Node): void {
     this.append({ op: 'store' }, 'void', [address, index, value]);
   }

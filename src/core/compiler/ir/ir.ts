@@ -3,7 +3,7 @@
 import type { KernelName } from '../../kernels/kernels';
 import type { OperationName, ValueType } from './operations';
 
-export type HostFunction = 'fail' | 'grow' | 'reshape';
+export type HostFunction = 'fail' | 'grow' | 'reshape' | 'supply';
 
 /** A value that a loop hands from one pass to the next. */
 export interface Carry {
@@ -36,6 +36,8 @@ export type Instruction =
   | { op: 'sample'; name: KernelName; fill?: KernelName; generator: number }
   /** (address, index) and (address, index, value), on arrays of doubles. */
   | { op: 'load' | 'store' }
+  /** (address, index) on an array of 32-bit integers. */
+  | { op: 'loadInt' }
   | { op: 'loadCell' | 'storeCell'; address: number }
   /** A kernel that reads or writes memory. */
   | { op: 'call'; name: KernelName }

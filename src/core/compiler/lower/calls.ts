@@ -11,6 +11,7 @@ import { mapElements, shareable, stored } from './arrays';
 import { lowerDistributionFunction } from './distributions/uses';
 import { applyFormula, enforce } from './formulas';
 import { evaluate, siteOf, type Frame, type Site } from './frame';
+import { summariseMasked } from './masked';
 import { numberOf, scalar, type Operand } from './operand';
 import { ifElse } from './operators';
 import { MATRIX_PRIMITIVES } from './primitives/matrices';
@@ -33,6 +34,8 @@ export function lowerCall(call: Call, frame: Frame): Operand {
   if (isOfDistribution(call, functions)) return lowerDistributionFunction(call, candidatesFor(call, true).args, frame);
   const candidates = candidatesFor(call, false);
   if (call.name === 'ifelse') return ifElse(site, frame, candidates.args);
+  const masked = summariseMasked(site, call.name, candidates.args[0], frame);
+  if (masked) return masked;
   const args = candidates.args.map((argument) => evaluate(argument, frame));
   const overload = chooseOverload(
     candidates,

@@ -47,16 +47,20 @@ function checkedPosition({ site, size, description }: Axis, index: Node): Node {
   return position;
 }
 
+export function demandMaskFits({ site, size, description }: Axis, { rows }: Extent): void {
+  const fits = site.b.op('intEqual', rows, size);
+  demand(site, fits, () => message`the mask has ${rows} elements, but the ${description} number ${size}.`);
+}
+
 function listPositions(axis: Axis, index: ArrayOperand): ArrayOperand {
-  const { site, size, description } = axis;
+  const { site, size } = axis;
   const { b } = site;
   const list = allocate(site, index);
   if (index.element.kind !== 'logical') {
     b.forEach(index.rows, (i) => b.store(list.address, i, b.op('fromInt', checkedPosition(axis, index.at(i)))));
     return list;
   }
-  const fits = b.op('intEqual', index.rows, size);
-  demand(site, fits, () => message`the mask has ${index.rows} elements, but the ${description} number ${size}.`);
+  demandMaskFits(axis, index);
   // Every position is written, and the next overwrites it unless it was wanted: no branch.
   const [count] = b.loop(size, [b.int(0)], (i, [found]) => {
     b.store(list.address, found, b.op('fromInt', i));
@@ -142,6 +146,7 @@ export function writeSelection(site: Site, address: Node, { extent, at, start }:
 
 export function lowerIndex(expression: ExpressionOf<'index'>, frame: Frame): Operand {
   const site = siteOf(frame, expression.span);
-  const whole = stored(site, arrayOf(evaluate(expression.target, frame)));
+  const target = arrayOf(evaluate(expression.target, frame));
+  const whole = target.isView ? target : stored(site, target);
   return readSelection(site, whole, select(whole, expression, frame));
 }

@@ -29,6 +29,8 @@ export interface ArrayOperand extends Extent {
   spareSlot?: number;
   /** Its elements, if they are known when compiling. */
   known?: Float64Array;
+  /** Though not in memory as it is, any element can be had cheaply and as often as wanted. */
+  isView?: boolean;
   /** In memory, never written again, and the same in every draw. */
   isFixed?: boolean;
 }

@@ -7,6 +7,7 @@ import { placeGiven } from './arrays';
 import { lowerExpression } from './expressions';
 import type { Frame, Unit } from './frame';
 import { lowerStatements } from './statements';
+import { placeVarying } from './varying';
 
 export const createUnit = (): Unit => ({
   b: new Builder(),
@@ -27,7 +28,8 @@ export function createFrame(
   const mentioned = new Set([...wanted, ...namesIn(checked.statements, checked.functions)]);
   const frame: Frame = { unit, checked, uses, variables: new Map(), homes: new Map() };
   for (const [name, given] of new Map([...PREDEFINED, ...givens])) {
-    if (mentioned.has(name)) frame.variables.set(name, { operand: placeGiven(unit, given) });
+    if (mentioned.has(name))
+      frame.variables.set(name, { operand: (given.varies ? placeVarying : placeGiven)(unit, given) });
   }
   return frame;
 }

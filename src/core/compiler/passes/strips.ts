@@ -39,7 +39,7 @@ export function stageKernelCalls({ body }: IrFunction, builder: Builder, layout:
 }
 
 function isWorthStaging({ isIndependent, body, args: [count] }: NodeOf<'for'>): boolean {
-  const isStraight = body.nodes.every((node) => ['pure', 'kernel', 'load', 'store'].includes(node.op));
+  const isStraight = body.nodes.every((node) => ['pure', 'kernel', 'load', 'loadInt', 'store'].includes(node.op));
   const isLong = (constantOf(count) ?? Infinity) >= SHORTEST_WORTH_STAGING;
   return isIndependent && isStraight && isLong && body.nodes.some(blockFormOf);
 }
@@ -88,6 +88,7 @@ function buildStages(
       if (column) return b.load(column, i);
       if (node.op === 'pure') return b.op(node.name, ...node.args.map(copy));
       if (node.op === 'kernel') return b.kernel(node.name, ...node.args.map(copy));
+      if (node.op === 'loadInt') return b.loadInt(copy(node.args[0]), copy(node.args[1]));
       if (node.op === 'load') return b.load(...element(node.args));
       b.store(...element(node.args), copy(node.args[2]));
       return node;

@@ -72,11 +72,11 @@ export class Code {
   }
 
   /** Pushes the varying part of an element's address, and gives the immediates that complete it. */
-  element(address: Node, index: Node): number[] {
+  element(address: Node, index: Node, log2Size = 3): number[] {
     const fixed = constantOf(address);
-    this.push(index).int(3).write(OP.i32Shl);
+    this.push(index).int(log2Size).write(OP.i32Shl);
     if (fixed === undefined) this.push(address).write(OP.i32Add);
-    return [3, ...unsigned(fixed ?? 0)];
+    return [log2Size, ...unsigned(fixed ?? 0)];
   }
 
   /** Writes a `block`, `loop` or `if`. The label that it hands on is for `branch`. */

@@ -97,6 +97,8 @@ class FunctionEmitter {
         const immediates = code.element(args[0], args[1]);
         return code.push(...args.slice(2)).write(node.op === 'load' ? OP.f64Load : OP.f64Store, ...immediates);
       }
+      case 'loadInt':
+        return code.write(OP.i32Load, ...code.element(args[0], args[1], 2));
       case 'loadCell':
         return code.int(node.address).write(node.type === 'f64' ? OP.f64Load : OP.i32Load, 2, 0);
       case 'storeCell':

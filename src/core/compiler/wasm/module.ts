@@ -15,6 +15,7 @@ const HOST_PARAMETERS: Record<HostFunction, WasmType[]> = {
   fail: ['i32', ...Array<WasmType>(FAILURE_VALUES).fill('f64')],
   grow: ['i32', 'i32', 'i32'],
   reshape: ['i32', 'i32', 'i32'],
+  supply: [],
 };
 
 function typeOf(callee: Callee): number[] {

@@ -9,6 +9,9 @@ import { derivedType, joinElements, LOGICAL, NUMBER, type Type } from '../types'
 import { checkDistribution, typeOfDistributionFunction } from './distributions';
 import { elementwiseType, numericType, typeOf, type Context } from './expressions';
 
+const FOLLOW_ORDER = ['diff', 'cumsum', 'cumprod'];
+const KEEP_ROWS = [...FOLLOW_ORDER, 'sort', 'rank', 'shuffle', 'index', 'cbind'];
+
 /** Whether the call's first argument is a distribution, as in cdf(normal(0, 1), x). */
 export const isOfDistribution = ({ args }: Call, functions: UserFunctions): boolean =>
   args.some(
@@ -43,8 +46,7 @@ function typeOfBuiltIn(call: Call, context: Context): Type {
   );
   const { gives, isTotal, isRandom } = overload;
   if (['ifelse', 'any', 'all'].includes(call.name) && types[0].mayBeNaN) context.mayHideNaN.add(args[0]);
-  if (['diff', 'cumsum', 'cumprod'].includes(call.name))
-    types[0].alignedWith?.forEach((column) => context.positional.add(column));
+  if (FOLLOW_ORDER.includes(call.name)) types[0].alignedWith?.forEach((column) => context.positional.add(column));
   const sources = gives === 'logical' ? [LOGICAL] : (gives?.map((i) => types[i].element) ?? [NUMBER]);
   const element = sources.reduce((a, b) => joinElements(a, b) ?? NUMBER);
   const rank = resultRank(overload);
@@ -52,7 +54,8 @@ function typeOfBuiltIn(call: Call, context: Context): Type {
     rank === undefined
       ? elementwiseType(types, element, call.span, !isTotal)
       : derivedType(rank, element, types, !isTotal);
-  return { ...type, isRandom: type.isRandom || isRandom === true };
+  const isRowwise = type.isRowwise || (KEEP_ROWS.includes(call.name) && types.some((input) => input.isRowwise));
+  return { ...type, isRowwise, isRandom: type.isRandom || isRandom === true };
 }
 
 /** The arguments of a call to a user's function, in the order of its parameters. */

@@ -17,6 +17,8 @@ export interface CheckedBlock {
   loopScopes: ReadonlyMap<Loop, Scope>;
   /** Expressions that may be NaN where a test or a comparison would hide it. */
   mayHideNaN: ReadonlySet<Expression>;
+  /** The indices that are logical vectors. Inside a function it tells of the last call only. */
+  masks: ReadonlySet<Expression>;
   /** The columns whose rows are told apart by their position, so that dropping one would splice a series. */
   positional: ReadonlySet<string>;
   /** The statements that draw a whole column of data anew. */
@@ -28,12 +30,13 @@ export function check(statements: Statement[], givens: ReadonlyMap<string, Given
   const checker = new Checker(collectFunctions(statements), new Map([...PREDEFINED, ...givens]));
   checker.block(statements.filter((statement) => statement.kind !== 'function'));
   if (checker.problems.length > 0) throw new Refusal(checker.problems);
-  const { functions, scope, mayHideNaN, positional } = checker.context;
+  const { functions, scope, mayHideNaN, masks, positional } = checker.context;
   return {
     statements,
     functions,
     scope,
     mayHideNaN,
+    masks,
     positional,
     loopScopes: checker.loopScopes,
     redraws: checker.redraws,
@@ -57,10 +60,11 @@ class Checker {
         isRandom: varies !== undefined,
         mayBeNaN: false,
         alignedWith: isColumn ? [name] : [],
+        isRowwise: isColumn && rank > 0,
       };
       scope.set(name, { state: 'typed', type, mayBeUnset: false, isColumn });
     }
-    this.context = { scope, functions, mayHideNaN: new Set(), positional: new Set(), typeOfCall };
+    this.context = { scope, functions, mayHideNaN: new Set(), masks: new Set(), positional: new Set(), typeOfCall };
   }
 
   block(statements: Statement[], isRandom = false): void {

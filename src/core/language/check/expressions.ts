@@ -12,6 +12,8 @@ export interface Context {
   functions: UserFunctions;
   /** Collects the tested or compared expressions that may be NaN. */
   mayHideNaN: Set<Expression>;
+  /** Collects the indices that are logical vectors. */
+  masks: Set<Expression>;
   /** Collects the columns whose rows are told apart by their position. */
   positional: Set<string>;
   /** Calls are checked elsewhere, and come back here for their arguments. */
@@ -55,7 +57,8 @@ export function typeOf(expression: Expression, context: Context): Type {
     case 'index': {
       const target = typeOf(expression.target, context);
       const selection = typeOfSelection(target, expression, context);
-      return derivedType(selection.rank, target.element, [target, selection]);
+      const isRowwise = selection.rank > 0 && selection.isRowwise;
+      return { ...derivedType(selection.rank, target.element, [target, selection]), isRowwise };
     }
     case 'call':
       return context.typeOfCall(expression, context);
@@ -95,7 +98,11 @@ export function elementwiseType(operands: Type[], element: Type['element'], span
     refuse('A vector and a matrix cannot be combined element by element. Use @ for the matrix product.', span);
   }
   const alignedWith = [...new Set(operands.flatMap((operand) => operand.alignedWith ?? []))];
-  return { ...derivedType(Math.max(0, ...ranks) as Rank, element, operands, isPartial), alignedWith };
+  return {
+    ...derivedType(Math.max(0, ...ranks) as Rank, element, operands, isPartial),
+    alignedWith,
+    isRowwise: operands.some(({ isRowwise }) => isRowwise),
+  };
 }
 
 function typeOfList({ items, span }: ExpressionOf<'list'>, context: Context): Type {
@@ -109,7 +116,7 @@ function typeOfList({ items, span }: ExpressionOf<'list'>, context: Context): Ty
 function typeOfProduct({ left, right, span }: ExpressionOf<'product'>, context: Context): Type {
   const [a, b] = [numericType(left, context), numericType(right, context)];
   if (a.rank === 0 || b.rank === 0) refuse('@ multiplies matrices and vectors. To scale by a number, use *.', span);
-  return derivedType((a.rank + b.rank - 2) as Rank, NUMBER, [a, b]);
+  return { ...derivedType((a.rank + b.rank - 2) as Rank, NUMBER, [a, b]), isRowwise: a.rank === 2 && a.isRowwise };
 }
 
 function typeOfComparison({ operands, operators, span }: ExpressionOf<'comparison'>, context: Context): Type {
@@ -147,8 +154,14 @@ export function typeOfSelection(target: Type, { indices, span }: ExpressionOf<'i
     if (!index) return derivedType(1, NUMBER, []);
     const type = numericType(index, context);
     if (type.element.kind !== 'logical') for (const column of target.alignedWith ?? []) context.positional.add(column);
+    // A later pass through a loop may find that what looked like a mask can hold numbers.
+    context.masks[type.rank === 1 && type.element.kind === 'logical' ? 'add' : 'delete'](index);
     if (type.rank === 2) refuse('An index is a number or a vector, not a matrix.', index.span);
     return type;
   });
-  return { ...derivedType(types.filter((type) => type.rank === 1).length as Rank, NUMBER, types), mayBeNaN: false };
+  return {
+    ...derivedType(types.filter((type) => type.rank === 1).length as Rank, NUMBER, types),
+    mayBeNaN: false,
+    isRowwise: types.some(({ isRowwise }) => isRowwise),
+  };
 }

@@ -193,16 +193,17 @@ function shapeOf(sample: OrderFinder): Shape {
   return spikes ? spikeShape(spikes, values.length) : (logarithmicShape(sample) ?? continuousShape(sample));
 }
 
-/** Takes over the loaded sample, which it may change. */
-export function distributionPlots(name: string, sample: OrderFinder): { histogram: Plot; ecdf: Plot } {
+/** Takes over the loaded sample, which it may change. `noun` is what one of its values is called. */
+export function distributionPlots(name: string, sample: OrderFinder, noun = 'draw'): { histogram: Plot; ecdf: Plot } {
+  const reword = (text: string): string => text.replace(/\bdraw(?=s?\b)/g, noun);
   const { histogram, ecdf, x, notes } = shapeOf(sample);
   return {
     histogram: {
       title: 'Histogram',
-      caption: notes.join(' ') || 'The draws, with a smoothed density.',
+      caption: reword(notes.join(' ') || 'The draws, with a smoothed density.'),
       x: { label: name, ...x },
       y: { label: histogram.y },
-      layers: histogram.layers,
+      layers: histogram.layers.map((layer) => ({ ...layer, label: layer.label && reword(layer.label) })),
     },
     ecdf: {
       title: 'ECDF',

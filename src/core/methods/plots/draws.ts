@@ -5,13 +5,13 @@ import type { Output } from '../../result/result';
 
 const counting = (length: number): number[] => Array.from({ length }, (_, i) => i + 1);
 
-export function tracePlot(name: string, draws: number[]): Plot {
+export function tracePlot(name: string, draws: number[], noun = 'draw'): Plot {
   const x = counting(draws.length).filter((i) => Number.isFinite(draws[i - 1]));
   const y = draws.filter(Number.isFinite);
   return {
     title: 'Trace',
-    caption: `The first ${formatCount(draws.length)} draws, in order. Independent draws show no pattern.`,
-    x: { label: 'draw', whole: true },
+    caption: `The first ${formatCount(draws.length)} ${noun}s, in order. Independent ${noun}s show no pattern.`,
+    x: { label: noun, whole: true },
     y: { label: name, whole: y.every(Number.isInteger) },
     layers: [{ kind: 'points', role: 'primary', label: name, x, y }],
   };
@@ -40,3 +40,6 @@ export function fanChart(name: string, elements: Output[], firstDraws: number[][
     ],
   };
 }
+
+/** How many draws the trace and the scatter show: fewer where there are many outputs to send. */
+export const sampleSize = (width: number): number => (width > 100 ? 200 : width > 20 ? 500 : 1000);

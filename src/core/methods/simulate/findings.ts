@@ -1,10 +1,9 @@
 // When an output's figures cannot be trusted, and what to tell the user about it.
-import { listWords } from '../../language/nearest';
 import { formatCount, formatNumber, formatPercent, pluralise } from '../../result/format';
-import type { Finding } from '../../result/result';
 import { exactBinomialInterval, FEW_HITS, isRareEvent } from '../../stats/mean';
 import { countNonFinite, drawsBehindVariance, isZeroOrOne, skewnessOfMean, type Moments } from '../../stats/moments';
 import { suggestsInfiniteVariance, type Tail } from '../../stats/tail';
+import { nonFinite, warning, type Verdict } from '../draws/findings';
 
 /** An infinite variance always leaves a few draws in charge of the sum of squares. With more than this, it is finite. */
 const MOST_DRAWS_BEHIND_A_HEAVY_TAIL = 300;
@@ -24,23 +23,7 @@ export interface Examined {
   origin(): number | undefined;
 }
 
-type Verdict = Pick<Finding, 'code' | 'severity' | 'message' | 'line'>;
-
-const warning = (code: string, message: string): Verdict => ({ code, severity: 'warning', message });
-
-function nonFinite({ name, moments, origin }: Examined): Verdict {
-  const { nans, infinities, count } = moments;
-  const kind = nans && infinities ? 'NaN or infinite' : nans ? 'NaN (undefined)' : 'infinite';
-  const line = origin();
-  const causes = nans
-    ? 'a log or square root of a negative number, 0/0, or the mean of an empty vector'
-    : 'a division by 0, log(0) or an overflow';
-  const message =
-    `${name} was ${kind} in ${formatCount(nans + infinities)} of ${pluralise(count, 'draw')}` +
-    `${line ? `, starting on line ${line}` : ''}, so it has no estimate. Look for ${causes}. ` +
-    'Guard it with ifelse(...), or leave such draws out on purpose with condition(...).';
-  return { code: 'non-finite', severity: 'error', message, line };
-}
+const MEND_NON_FINITE = 'Guard it with ifelse(...), or leave such draws out on purpose with condition(...).';
 
 function rareEvent({ name, moments, level }: Examined): Verdict {
   const { zeros, ones, count } = moments;
@@ -93,7 +76,7 @@ function dominatedByFew({ name, moments }: Examined): Verdict {
 /** The gravest thing that is wrong with one number's estimate, if anything is. */
 export function examine(examined: Examined): Verdict | undefined {
   const { name, moments, isRandom } = examined;
-  if (countNonFinite(moments) > 0) return nonFinite(examined);
+  if (countNonFinite(moments) > 0) return nonFinite(name, moments, examined.origin(), 'draw', MEND_NON_FINITE);
   if (!isRandom) return undefined;
   if (isZeroOrOne(moments)) return isRareEvent(moments) ? rareEvent(examined) : undefined;
   if (moments.count > 1 && moments.min === moments.max) return undefined;
@@ -107,16 +90,4 @@ export function examine(examined: Examined): Verdict | undefined {
   if (tail && suggestsInfiniteVariance(tail)) return heavyTail(examined, tail);
   const isLopsided = Math.abs(skewnessOfMean(moments)) > MOST_SKEWNESS_OF_MEAN;
   return isLopsided ? dominatedByFew(examined) : undefined;
-}
-
-/** One finding for each code among a variable's elements, so that a long vector does not bury the rest. */
-export function gatherFindings(verdicts: { name: string; verdict: Verdict }[], line: number | undefined): Finding[] {
-  const codes = new Set(verdicts.map(({ verdict }) => verdict.code));
-  return [...codes].map((code) => {
-    const [first, ...others] = verdicts.filter(({ verdict }) => verdict.code === code);
-    const names = others.map(({ name }) => name);
-    const listed = names.length > 4 ? [...names.slice(0, 3), `${names.length - 3} more elements`] : names;
-    const message = first.verdict.message + (names.length > 0 ? ` The same goes for ${listWords(listed)}.` : '');
-    return { ...first.verdict, message, output: first.name, line: first.verdict.line ?? line };
-  });
 }

@@ -1,35 +1,19 @@
 import { formatCount } from '../../result/format';
 import type { Gallery, OutputPlots } from '../../result/plot';
-import { QUANTILE_PROBABILITIES, type Figure, type Finding, type Output } from '../../result/result';
+import { figure, QUANTILE_PROBABILITIES, quantileFigures, type Finding, type Output } from '../../result/result';
 import { estimateMean, type MeanEstimate } from '../../stats/mean';
 import { countNonFinite, isZeroOrOne, standardDeviation, type Moments } from '../../stats/moments';
 import { OrderFinder } from '../../stats/order';
 import { heavierTail } from '../../stats/tail';
+import { gatherFindings } from '../draws/findings';
+import { firstDraws, MAX_PLOTTED, type Ledger, type Series } from '../draws/ledger';
+import type { OriginFinder } from '../draws/origins';
+import { elementNames, type Reported } from '../draws/outputs';
 import type { Summary } from '../method';
 import { convergencePlot } from '../plots/convergence';
 import { distributionPlots } from '../plots/distribution';
-import { fanChart, tracePlot } from '../plots/draws';
-import { examine, gatherFindings } from './findings';
-import { MAX_PLOTTED, type Account, type Ledger, type Series } from './ledger';
-import type { Reported } from './outputs';
-
-/** How many draws the trace and the scatter show: fewer where there are many outputs to send. */
-const sampleSize = (width: number): number => (width > 100 ? 200 : width > 20 ? 500 : 1000);
-
-const figure = (value: number): Figure => (Number.isFinite(value) ? value + 0 : null);
-
-function elementNames({ name, rank }: Reported, { shape, elements }: Account): string[] {
-  const columns = shape?.columns ?? 1;
-  return elements.map(
-    (_, i) => [name, `${name}[${i + 1}]`, `${name}[${Math.floor(i / columns) + 1},${(i % columns) + 1}]`][rank],
-  );
-}
-
-function firstDraws({ retained }: Series, count: number): number[] {
-  const draws: number[] = [];
-  for (const piece of retained) draws.push(...piece.subarray(0, count - draws.length));
-  return draws;
-}
+import { fanChart, sampleSize, tracePlot } from '../plots/draws';
+import { examine } from './findings';
 
 /** Turns a ledger into outputs, findings and plots. */
 export class Summariser {
@@ -39,7 +23,7 @@ export class Summariser {
     private readonly ledger: Ledger,
     private readonly reported: Reported[],
     private readonly level: number,
-    private readonly findOrigin: (variable: number, task: number) => number | undefined,
+    private readonly findOrigin: OriginFinder,
   ) {}
 
   summarise(withPlots: boolean): Omit<Summary, 'details'> {
@@ -51,7 +35,7 @@ export class Summariser {
 
     this.reported.forEach((variable, position) => {
       const account = ledger.accounts[position];
-      const names = elementNames(variable, account);
+      const names = account.shape && !account.unfit ? elementNames(variable, account.shape) : [];
       // Among amounts, an element that never moves is fixed by design, like the start of a path, and is no rare event.
       const holdsAmounts = account.elements.some(({ moments }) => !isZeroOrOne(moments));
       const origin = (): number | undefined => this.findOrigin(position, account.firstBadTask ?? 0);
@@ -79,7 +63,7 @@ export class Summariser {
         fanChart(
           group,
           elements,
-          account.elements.map((series) => firstDraws(series, 5)),
+          account.elements.map((series) => [...firstDraws(series, 5)]),
         );
       if (fan) gallery.groups.push({ name: group, plots: [fan] });
     });
@@ -101,7 +85,7 @@ export class Summariser {
       sd: isRandom ? figure(standardDeviation(moments)) : 0,
       interval: [figure(interval[0]), figure(interval[1])],
       interval_kind: 'monte-carlo',
-      quantiles: Object.fromEntries(QUANTILE_PROBABILITIES.map((p, i) => [p, figure(quantiles[i])])),
+      quantiles: quantileFigures(quantiles),
     };
   }
 
@@ -112,7 +96,7 @@ export class Summariser {
       return { plots: [], sample: [], note };
     }
     const { moments, history } = series;
-    const draws = firstDraws(series, sampleSize(this.ledger.width));
+    const draws = [...firstDraws(series, sampleSize(this.ledger.width))];
     const [trace, sample] = [tracePlot(name, draws), draws.map(figure)];
     if (countNonFinite(moments) > 0) {
       const note = `${name} is not always a finite number, so it has no mean or histogram. The trace shows the draws that are.`;
@@ -133,5 +117,5 @@ const UNDEFINED_OUTPUT: Output = {
   sd: null,
   interval: [null, null],
   interval_kind: 'monte-carlo',
-  quantiles: Object.fromEntries(QUANTILE_PROBABILITIES.map((p) => [p, null])),
+  quantiles: quantileFigures([]),
 };

@@ -1,128 +1,18 @@
-import { Machine } from '../../compiler/machine';
-import { mergeMoments, noMoments, type Moments } from '../../stats/moments';
+import type { DrawsProgram } from '../../compiler/compile-draws';
+import type { DrawsPart } from '../draws/recording';
+import { DrawRunner } from '../draws/runner';
 import type { TaskMaker } from '../method';
-import { taskSize, taskStart } from '../schedule';
-import { MAX_ELEMENTS, retentionLimit, type Recording, type SimulatePart, type SimulatePlan } from './plan';
+import { batchOf } from '../schedule';
 
-export const simulateTasks: TaskMaker<SimulatePlan, SimulatePart> = {
+export interface SimulatePlan {
+  program: DrawsProgram;
+  seed: number;
+  draws: number;
+}
+
+export const simulateTasks: TaskMaker<SimulatePlan, DrawsPart> = {
   load(plan) {
-    const runner = new TaskRunner(plan);
-    return (task) => runner.run(task);
+    const runner = new DrawRunner(plan.program);
+    return (task) => runner.run(batchOf(plan, task));
   },
 };
-
-const MEASURES = 8;
-const NOTHING = new Float64Array();
-
-class TaskRunner {
-  private readonly machine: Machine;
-  private readonly measures: number;
-  private readonly block = noMoments();
-  private recordings: Recording[] = [];
-
-  constructor(private readonly plan: SimulatePlan) {
-    this.machine = new Machine(plan.program, (output, rows, columns) => this.reshape(output, rows, columns));
-    this.measures = this.machine.claim(8 * MEASURES);
-  }
-
-  run(task: number): SimulatePart {
-    const { machine, plan } = this;
-    const { recorders, blockSize } = plan.program;
-    const draws = taskSize(task, plan.draws);
-    machine.seed(plan.seed, task);
-    this.recordings = recorders.map(({ rank, cells }) => {
-      machine.writeInt(cells.rows, -1);
-      return rank === 0
-        ? { shape: { rows: 1, columns: 1 }, moments: [noMoments()], retained: NOTHING }
-        : { moments: [], retained: NOTHING };
-    });
-
-    let kept = 0;
-    let room: number | undefined;
-    for (let done = 0; done < draws; done += blockSize) {
-      const count = machine.run(Math.min(blockSize, draws - done));
-      if (count === 0) continue;
-      room ??= this.makeRoom(task, draws);
-      this.absorb(count, kept, room);
-      kept += count;
-    }
-    for (const recording of this.recordings) trim(recording, room ?? 0, kept);
-    return { draws, kept, recordings: this.recordings, marks: machine.marks() };
-  }
-
-  /** Makes room for as many draws as the coordinator may still want. With conditions, only it knows when it has enough. */
-  private makeRoom(task: number, draws: number): number {
-    const limit = retentionLimit(this.recordings.reduce((width, { moments }) => width + moments.length, 0));
-    const hasConditions = this.plan.program.marks.some(({ kind }) => kind === 'rejected');
-    const room = Math.max(Math.min(draws, limit - (hasConditions ? 0 : taskStart(task))), 0);
-    for (const recording of this.recordings) recording.retained = new Float64Array(room * recording.moments.length);
-    return room;
-  }
-
-  private absorb(count: number, kept: number, room: number): void {
-    const { machine } = this;
-    const { recorders, stride } = this.plan.program;
-    const toRetain = Math.min(count, room - kept);
-    recorders.forEach(({ rank, address }, i) => {
-      const { moments, retained } = this.recordings[i];
-      const buffer = rank === 0 ? address : machine.readInt(address);
-      for (let element = 0; element < moments.length; element++) {
-        const values = buffer + 8 * stride * element;
-        mergeMoments(moments[element], this.measure(values, count));
-        if (toRetain > 0) retained.set(machine.doubles(values, toRetain), element * room + kept);
-      }
-    });
-  }
-
-  private measure(values: number, count: number): Moments {
-    const { machine, block, measures } = this;
-    machine.kernels.measureBlock(measures, values, count);
-    block.count = count;
-    block.mean = machine.readDouble(measures);
-    block.min = machine.readDouble(measures + 8);
-    block.max = machine.readDouble(measures + 16);
-    block.zeros = machine.readDouble(measures + 24);
-    block.ones = machine.readDouble(measures + 32);
-    block.m2 = machine.readDouble(measures + 40);
-    block.m3 = machine.readDouble(measures + 48);
-    block.m4 = machine.readDouble(measures + 56);
-    block.nans = block.infinities = 0;
-    if (Number.isFinite(block.mean)) return block;
-    const draws = machine.doubles(values, count);
-    for (const x of draws) {
-      if (Number.isNaN(x)) block.nans++;
-      else if (!Number.isFinite(x)) block.infinities++;
-    }
-    // All may be finite, and only their sum have overflowed.
-    block.mean = draws.reduce((mean, x) => mean + x / count, 0);
-    return block;
-  }
-
-  /** The first kept draw of a task sets an array's shape. Any other shape after it rules the array out. */
-  private reshape(output: number, rows: number, columns: number): void {
-    const { machine } = this;
-    const { recorders, stride } = this.plan.program;
-    const { address, cells } = recorders[output];
-    const recording = this.recordings[output];
-    const shape = { rows, columns };
-    const length = rows * columns;
-    if (recording.shape) recording.unfit ??= { reason: 'ragged', shapes: [recording.shape, shape] };
-    else if (length > MAX_ELEMENTS || !machine.reserve(address, length * stride))
-      recording.unfit = { reason: 'too-long', shape };
-    recording.shape ??= shape;
-    recording.moments = recording.unfit ? [] : Array.from({ length }, noMoments);
-    machine.writeInt(cells.rows, rows);
-    machine.writeInt(cells.columns, columns);
-    machine.writeInt(cells.count, recording.moments.length);
-  }
-}
-
-/** Closes the gaps that rejected draws leave between the elements. */
-function trim(recording: Recording, room: number, kept: number): void {
-  const { moments, retained, unfit } = recording;
-  if (kept >= room && !unfit) return;
-  recording.retained = new Float64Array(kept * moments.length);
-  moments.forEach((_, element) =>
-    recording.retained.set(retained.subarray(element * room, element * room + kept), element * kept),
-  );
-}

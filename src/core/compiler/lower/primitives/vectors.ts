@@ -82,7 +82,7 @@ export const VECTOR_PRIMITIVES: Record<string, Primitive> = {
     const { b, unit } = site;
     const values = copy(site, arrayOf(x));
     spend(b, 15, values.rows);
-    b.call('shuffleValues', b.int(unit.layout.generator()), values.address, values.rows);
+    b.call('shuffleValues', b.int(unit.layout.generator()), values.address, values.rows, b.int(1));
     return values;
   },
 

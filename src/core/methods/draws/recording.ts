@@ -1,11 +1,5 @@
-import type { DrawsProgram } from '../../compiler/compile-draws';
+// What a task of draws sends back.
 import type { Moments } from '../../stats/moments';
-
-export interface SimulatePlan {
-  program: DrawsProgram;
-  seed: number;
-  draws: number;
-}
 
 /** Why a variable cannot be reported. */
 export type Unfit = { reason: 'ragged'; shapes: [Shape, Shape] } | { reason: 'too-long'; shape: Shape };
@@ -26,7 +20,7 @@ export interface Recording {
   retained: Float64Array;
 }
 
-export interface SimulatePart {
+export interface DrawsPart {
   draws: number;
   kept: number;
   recordings: Recording[];

@@ -1,4 +1,4 @@
-// Decides what a model reports.
+// Decides what a block reports.
 import type { Recorded } from '../../compiler/compile-draws';
 import type { Value } from '../../config/document';
 import { check, type CheckedBlock } from '../../language/check/check';
@@ -6,7 +6,9 @@ import { lookUp } from '../../language/check/scope';
 import { parse } from '../../language/parse';
 import { assignment, placeOf, type Statement } from '../../language/syntax';
 import type { Given, Rank } from '../../language/types';
+import { namesIn } from '../../language/uses';
 import { refuse, type Span } from '../../result/problem';
+import type { Shape } from './recording';
 
 export interface Reported extends Recorded {
   rank: Rank;
@@ -29,13 +31,13 @@ function settersOf(statements: Statement[], inLoops: boolean): { name: string; s
   });
 }
 
-/** A model that ends with an expression reports it as `value`. */
-function nameFinalValue(model: Statement[]): Statement[] {
-  const last = model[model.length - 1];
-  if (last.kind !== 'value') return model;
-  const isTaken = settersOf(model, true).some(({ name }) => name === 'value');
-  const isThatName = last.value.kind === 'name' && last.value.name === 'value';
-  return isTaken && !isThatName ? model : [...model.slice(0, -1), assignment('value', last.value, last.span)];
+/** A block that ends with an expression reports it under this name, unless it has a variable of that name. */
+function nameFinalValue(block: Statement[], name: string): Statement[] {
+  const last = block[block.length - 1];
+  if (last.kind !== 'value') return block;
+  const isTaken = settersOf(block, true).some((setter) => setter.name === name);
+  const isThatName = last.value.kind === 'name' && last.value.name === name;
+  return isTaken && !isThatName ? block : [...block.slice(0, -1), assignment(name, last.value, last.span)];
 }
 
 /** An entry of `outputs` that is more than a name becomes one more statement, which assigns it to its own text. */
@@ -58,23 +60,20 @@ function readEntry(
   return { name, span, statement: assignment(name, statement.value, span) };
 }
 
-export function checkModel(
+/** `valueName` is what a last expression is reported as. */
+export function checkOutputs(
   model: Statement[],
+  valueName: string,
   listed: (Value & { kind: 'text' })[] | undefined,
   givens: ReadonlyMap<string, Given>,
 ): { checked: CheckedBlock; reported: Reported[] } {
-  const statements = nameFinalValue(model);
+  const statements = nameFinalValue(model, valueName);
   const lastSetters = new Map(settersOf(statements, true).map(({ name, span }) => [name, span]));
   const entries = listed?.map((entry) => readEntry(entry, new Set([...lastSetters.keys(), ...givens.keys()])));
   const checked = check([...statements, ...(entries ?? []).flatMap(({ statement }) => statement ?? [])], givens);
 
   const report = ({ name, span }: Recorded): Reported => {
-    const { rank, isRandom, element } = lookUp(
-      checked.scope,
-      name,
-      span,
-      'Set it in the model, or remove it from outputs.',
-    );
+    const { rank, isRandom, element } = lookUp(checked.scope, name, span, 'Set it first, or remove it from outputs.');
     if (element.kind === 'text')
       refuse(`${name} is text, which has no mean. Report a comparison, such as ${name} == "a".`, span);
     return {
@@ -90,16 +89,41 @@ export function checkModel(
   const distinct = (items: Recorded[]): Recorded[] => [...new Map(items.map((item) => [item.name, item])).values()];
   if (entries) return { checked, reported: distinct(entries).map(report) };
 
+  const isResampled = [...givens.values()].some(({ varies }) => varies);
   const candidates = distinct(settersOf(statements, false)).filter(({ name }) => {
     const binding = checked.scope.get(name);
-    return binding?.state === 'typed' && !binding.mayBeUnset && binding.type.element.kind !== 'text';
+    if (binding?.state !== 'typed' || binding.mayBeUnset) return false;
+    // The rows of a resample have no identity, so the elements of a vector with one for each mean nothing.
+    return binding.type.element.kind !== 'text' && !(isResampled && binding.type.isRowwise);
   });
   if (candidates.length === 0) {
     refuse(
-      'The model leaves nothing to report. Set a name outside every loop and if, or name some under outputs.',
+      `This leaves nothing to report. Set ${isResampled ? 'a summary, such as a mean,' : 'a name'} outside every loop and if, or name some under outputs.`,
       model[0].span,
     );
   }
   const all = candidates.map(report);
   return { checked, reported: all.some(({ isRandom }) => isRandom) ? all.filter(({ isRandom }) => isRandom) : all };
+}
+
+/** The constants and columns that a checked block, and what it reports, may read. */
+export const namesUsed = ({ statements, functions }: CheckedBlock, reported: Reported[]): string[] => [
+  ...namesIn(statements, functions),
+  ...reported.flatMap(({ name, isSet }) => (isSet ? [] : name)),
+];
+
+export function elementNames({ name, rank }: Reported, { rows, columns }: Shape): string[] {
+  const indexOf = (i: number): string =>
+    rank === 1 ? `${i + 1}` : `${Math.floor(i / columns) + 1},${(i % columns) + 1}`;
+  return rank === 0 ? [name] : Array.from({ length: rows * columns }, (_, i) => `${name}[${indexOf(i)}]`);
+}
+
+/** Dropping some resamples would bias the rest without a trace. */
+export function refuseConditions(statements: Statement[]): void {
+  for (const statement of statements) {
+    if (statement.kind === 'condition')
+      refuse('condition has no place here, where every resample must count. Use ifelse instead.', statement.span);
+    if (statement.kind === 'if') refuseConditions([...statement.then, ...statement.otherwise]);
+    if (statement.kind === 'for' || statement.kind === 'while') refuseConditions(statement.body);
+  }
 }

@@ -1,6 +1,6 @@
 // What the merged tasks have left behind. Its size does not grow with the number of draws.
 import { mergeMoments, noMoments, countNonFinite, type Moments } from '../../stats/moments';
-import { isSameShape, retentionLimit, type Recording, type Shape, type SimulatePart, type Unfit } from './plan';
+import { isSameShape, retentionLimit, type Recording, type Shape, type DrawsPart, type Unfit } from './recording';
 
 /** One number of one variable. */
 export interface Series {
@@ -41,7 +41,7 @@ export class Ledger {
     return this.accounts.reduce((total, { elements }) => total + elements.length, 0);
   }
 
-  add({ draws, kept, recordings, marks }: SimulatePart): void {
+  add({ draws, kept, recordings, marks }: DrawsPart): void {
     this.draws += draws;
     this.kept += kept;
     for (const mark of marks) this.marks.add(mark);
@@ -90,4 +90,21 @@ export class Ledger {
     const byLength = this.accounts.toSorted((a, b) => a.elements.length - b.elements.length);
     return byLength.flatMap(({ elements }) => elements.slice(0, MAX_PLOTTED)).slice(0, MAX_PLOTTED);
   }
+}
+
+/** The first `count` draws of a series, or all that were retained. */
+export function firstDraws({ retained }: Pick<Series, 'retained'>, count = Infinity): Float64Array {
+  const draws = new Float64Array(
+    Math.min(
+      count,
+      retained.reduce((total, piece) => total + piece.length, 0),
+    ),
+  );
+  let filled = 0;
+  for (const piece of retained) {
+    const part = piece.subarray(0, draws.length - filled);
+    draws.set(part, filled);
+    filled += part.length;
+  }
+  return draws;
 }

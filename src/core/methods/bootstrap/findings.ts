@@ -1,0 +1,83 @@
+// When a bootstrap interval cannot be trusted.
+import { formatNumber, pluralise } from '../../result/format';
+import type { Finding } from '../../result/result';
+import { warning, type Verdict } from '../draws/findings';
+import type { JackknifeFigures, MainInterval } from './intervals';
+import { countLists, countUnits, type Scheme } from './schemes';
+
+const FEWEST_BEYOND_AN_END = 5;
+const FEWEST_UNITS = 10;
+const ENOUGH_UNITS = 30;
+/** A mean has this acceleration when 20 values have a skewness above 2. */
+const MOST_ACCELERATION = 0.08;
+/** Resampling within strata shrinks the variance by the factor 1 − strata / rows. */
+const LEAST_VARIANCE_KEPT = 0.85;
+
+export interface Examined {
+  name: string;
+  resamples: number;
+  interval: MainInterval;
+  pile?: { value: number; share: number };
+  /** Null where the scheme has a jackknife, but the statistic could not be computed in it. */
+  jackknife?: JackknifeFigures | null;
+}
+
+function degeneracy({ name, pile, jackknife, interval }: Examined): string | undefined {
+  if (pile?.share === 1) {
+    return `${name} is the same in every resample, so the bootstrap can say nothing of its uncertainty. That does not make it certain: it may take more data to vary.`;
+  }
+  const hasFallenBack = jackknife !== undefined && interval.method !== 'bca';
+  const cause =
+    !jackknife || Number.isNaN(jackknife.se)
+      ? 'it cannot be computed with a row left out'
+      : Number.isNaN(jackknife.acceleration)
+        ? 'leaving out a row never changes it'
+        : 'nearly all the resamples lie on one side of its value on the data';
+  const fallback = hasFallenBack
+    ? ` BCa is undefined for ${name}, as ${cause}, so the interval fell back to the percentile one.`
+    : '';
+  if (!pile)
+    return hasFallenBack ? `${fallback.trim()} That corrects for neither bias nor skew; treat it as rough.` : undefined;
+  return (
+    `${name} equals ${formatNumber(pile.value)} in ${formatNumber(100 * pile.share, 2)}% of the resamples, so its intervals may be far too narrow ` +
+    `or one-sided.${fallback} This happens with extremes and with ties: use a smoother statistic, or a parametric model.`
+  );
+}
+
+export function examine(examined: Examined): Verdict | undefined {
+  const { name, resamples, interval } = examined;
+  const message = degeneracy(examined);
+  if (message) return warning('degenerate-bootstrap', message);
+  if (interval.beyond >= FEWEST_BEYOND_AN_END) return undefined;
+  return warning(
+    'few-draws',
+    `An end of the interval for ${name} rests on the most extreme of its ${pluralise(resamples, 'resample')}, so it is unsteady and likely too near. Raise draws at least tenfold.`,
+  );
+}
+
+/** The bootstrap is only right in the limit of many independent units. `acceleration` is the largest of any output. */
+export function examineSample(scheme: Scheme, acceleration: number, line: number): Finding[] {
+  const units = countUnits(scheme);
+  const finding = (severity: Finding['severity'], message: string): Finding[] => [
+    { code: 'small-sample', severity, message, line },
+  ];
+  if (scheme.kind === 'parametric') return [];
+  if (scheme.kind === 'stratified' && 1 - countLists(scheme.lists) / units < LEAST_VARIANCE_KEPT) {
+    const size = formatNumber(units / countLists(scheme.lists), 2);
+    return finding(
+      'warning',
+      `The strata hold only ${size} rows on average, so resampling within them understates the error. Merge some, or remove strata.`,
+    );
+  }
+  if (units >= ENOUGH_UNITS) return [];
+  const few = pluralise(units, scheme.kind === 'cluster' || scheme.kind === 'block' ? scheme.kind : 'row');
+  const advice = 'The studentized interval (see variances) or a parametric model holds up better.';
+  if (units < FEWEST_UNITS || acceleration > MOST_ACCELERATION) {
+    const skew = units < FEWEST_UNITS ? '' : ' and a skewed statistic';
+    return finding(
+      'warning',
+      `With only ${few}${skew}, bootstrap intervals are too narrow and miss far more often than they say. ${advice}`,
+    );
+  }
+  return finding('info', `With ${few}, bootstrap intervals tend to be somewhat too narrow.`);
+}

@@ -1,0 +1,89 @@
+// Findings that any run of a block can give.
+import type { Mark } from '../../compiler/program';
+import { listWords } from '../../language/nearest';
+import { formatCount, pluralise } from '../../result/format';
+import { refuse } from '../../result/problem';
+import type { Finding } from '../../result/result';
+import type { Moments } from '../../stats/moments';
+import type { Ledger } from './ledger';
+import type { Reported } from './outputs';
+import { MAX_ELEMENTS, type Shape, type Unfit } from './recording';
+
+export type Verdict = Pick<Finding, 'code' | 'severity' | 'message' | 'line'>;
+
+export const warning = (code: string, message: string): Verdict => ({ code, severity: 'warning', message });
+
+/** `noun` is what one draw is called, and `line` where the fault began. */
+export function nonFinite(
+  name: string,
+  { nans, infinities, count }: Pick<Moments, 'nans' | 'infinities' | 'count'>,
+  line: number | undefined,
+  noun: string,
+  advice: string,
+): Verdict {
+  const kind = nans && infinities ? 'NaN or infinite' : nans ? 'NaN (undefined)' : 'infinite';
+  const causes = nans
+    ? 'a log or square root of a negative number, 0/0, or the mean of an empty vector'
+    : 'a division by 0, log(0) or an overflow';
+  const message =
+    `${name} was ${kind} in ${formatCount(nans + infinities)} of ${pluralise(count, noun)}` +
+    `${line ? `, starting on line ${line}` : ''}, so they cannot be summarised. Look for ${causes}. ${advice}`;
+  return { code: 'non-finite', severity: 'error', message, line };
+}
+
+/** One finding for each code among a variable's elements, so that a long vector does not bury the rest. */
+export function gatherFindings(verdicts: { name: string; verdict: Verdict }[], line: number | undefined): Finding[] {
+  const codes = new Set(verdicts.map(({ verdict }) => verdict.code));
+  return [...codes].map((code) => {
+    const [first, ...others] = verdicts.filter(({ verdict }) => verdict.code === code);
+    const names = others.map(({ name }) => name);
+    const listed = names.length > 4 ? [...names.slice(0, 3), `${names.length - 3} more elements`] : names;
+    const message = first.verdict.message + (names.length > 0 ? ` The same goes for ${listWords(listed)}.` : '');
+    return { ...first.verdict, message, output: first.name, line: first.verdict.line ?? line };
+  });
+}
+
+/** From the marks that a run has set. */
+export function hiddenNaNs(marks: Mark[]): Finding[] {
+  const lines = new Set(marks.filter(({ kind }) => kind === 'nan-tested').map(({ span }) => span.start.line));
+  return [...lines].map((line) => ({
+    code: 'nan-tested',
+    severity: 'warning',
+    message:
+      `A value that is tested or compared on line ${line} was NaN (undefined) in some draws. The test still gave an answer, ` +
+      'which may have put those draws on the wrong side. Check the inputs first, as in x > 0 and log(x) > 1.',
+    line,
+  }));
+}
+
+function describeUnfit({ name, rank }: Reported, unfit: Unfit): string {
+  const size = ({ rows, columns }: Shape): string => (rank === 2 ? `${rows} by ${columns}` : formatCount(rows));
+  const seen =
+    unfit.reason === 'ragged'
+      ? `The length of ${name} changes from draw to draw (${unfit.shapes.map(size).join(', then ')}), and an output's may not`
+      : `${name} has ${size(unfit.shape)} elements, and an output may have at most ${formatCount(MAX_ELEMENTS)}`;
+  return `${seen}. Report a summary of it, such as sum(${name}).`;
+}
+
+/** A variable that cannot be reported is an error if the user asked for it, or if there is no other. */
+export function refuseUnfit({ accounts }: Ledger, reported: Reported[]): void {
+  const isNothingLeft = accounts.every(({ unfit }) => unfit);
+  accounts.forEach(({ unfit }, i) => {
+    if (unfit && (reported[i].isListed || isNothingLeft)) refuse(describeUnfit(reported[i], unfit), reported[i].span);
+  });
+}
+
+export function leftOut({ accounts }: Ledger, reported: Reported[]): Finding[] {
+  return accounts.flatMap(({ unfit }, i): Finding[] =>
+    unfit
+      ? [
+          {
+            code: 'output-left-out',
+            severity: 'info',
+            message: describeUnfit(reported[i], unfit),
+            line: reported[i].line,
+          },
+        ]
+      : [],
+  );
+}

@@ -1,0 +1,95 @@
+import type { DrawsProgram } from '../../compiler/compile-draws';
+import { createKernels } from '../../kernels/kernels';
+import type { DrawsPart } from '../draws/recording';
+import { DrawRunner } from '../draws/runner';
+import type { TaskMaker } from '../method';
+import { batchOf } from '../schedule';
+import { commonestFirst, nextOrder, nextSigning } from './arrangements';
+import { countDrawer, expectedCounts, fillingWeigher, forEachFilling, pearson } from './counts';
+import type { CountSource, ProgramSource, TestPart, TestPlan } from './design';
+
+export const testTasks: TaskMaker<TestPlan, TestPart> = {
+  load(plan) {
+    const { source } = plan;
+    if (!('program' in source)) return plan.isExact ? () => enumerateCounts(plan, source) : countSampler(plan, source);
+    const run = programRunner(plan, source, source.program);
+    return (task) => {
+      const { recordings, marks } = run(task);
+      return { statistics: recordings[0].retained, marks };
+    };
+  },
+};
+
+export function programRunner(
+  plan: TestPlan,
+  source: ProgramSource,
+  program: DrawsProgram,
+): (task: number) => DrawsPart {
+  const runner = new DrawRunner(program);
+  const supplyFrom = source.kind === 'model' ? undefined : (plan.isExact ? enumerator : randomiser)(source, runner);
+  return (task) => {
+    const batch = batchOf(plan, task);
+    // Every statistic is sent back, since only the coordinator knows how near counts as a tie.
+    return runner.run({ ...batch, before: 0, supply: supplyFrom?.(batch.before) });
+  };
+}
+
+type Rearranged = ProgramSource & { kind: 'permute' | 'flip' };
+/** Given the number of the first arrangement, writes one after another into the program's column. */
+type Supplier = (first: number) => () => void;
+
+function randomiser({ kind, values }: Rearranged, { machine, generator, program }: DrawRunner): Supplier {
+  const { rewritten: column = 0 } = program;
+  const { length } = values;
+  const start = kind === 'permute' ? commonestFirst(values) : { values, settled: 0 };
+  const original = machine.claim(8 * length);
+  machine.doubles(original, length).set(start.values);
+  const { copyValues, shuffleValues, flipSigns } = machine.kernels;
+  return () => () => {
+    copyValues(column, original, length);
+    if (kind === 'permute') shuffleValues(generator, column, length, start.settled);
+    else flipSigns(generator, column, length);
+  };
+}
+
+/** A thread's tasks come in rising order, so it steps on from where its last one ended. */
+function enumerator({ kind, values }: Rearranged, { machine, program }: DrawRunner): Supplier {
+  const step = kind === 'permute' ? nextOrder : nextSigning;
+  const begin = (): Float64Array => (kind === 'permute' ? values.toSorted() : values.map(Math.abs));
+  let [current, position] = [begin(), 0];
+  return (first) => {
+    if (first < position) [current, position] = [begin(), 0];
+    for (; position < first; position++) step(current);
+    return () => {
+      machine.doubles(program.rewritten ?? 0, current.length).set(current);
+      step(current);
+      position++;
+    };
+  };
+}
+
+function countSampler(plan: TestPlan, source: CountSource): (task: number) => TestPart {
+  const kernels = createKernels();
+  const generator = kernels.memory.grow(1) * 65_536;
+  const expected = expectedCounts(source);
+  const cells = new Float64Array(expected.length);
+  const draw = countDrawer(source, kernels, generator);
+  return (task) => {
+    kernels.seedGenerator(generator, plan.seed, task, 0);
+    const statistics = new Float64Array(batchOf(plan, task).draws).map(() => (draw(cells), pearson(cells, expected)));
+    return { statistics, marks: [] };
+  };
+}
+
+/** The one task of an exact chi-square test. */
+function enumerateCounts({ draws }: TestPlan, source: CountSource): TestPart {
+  const [statistics, weights] = [new Float64Array(draws), new Float64Array(draws)];
+  const [expected, weigh] = [expectedCounts(source), fillingWeigher(source)];
+  let next = 0;
+  forEachFilling(source, (cells) => {
+    statistics[next] = pearson(cells, expected);
+    weights[next++] = weigh(cells);
+    return true;
+  });
+  return { statistics, weights, marks: [] };
+}
