@@ -57,7 +57,9 @@ export class Workbench {
     await this.pick(title);
   }
 
+  /** A refusal ends the wait at once, with its reason. */
   async waitForStatus(status) {
-    await this.panel.locator(`#app[data-status="${status}"]`).waitFor();
+    const app = this.panel.locator(`#app[data-status="${status}"], #app[data-status="refused"]`);
+    if ((await app.getAttribute('data-status')) !== status) throw new Error(await app.innerText());
   }
 }
