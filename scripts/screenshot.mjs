@@ -29,7 +29,7 @@ async function moveDivider(page, to) {
 
 await main(async () => {
   makeVsix();
-  const view = { viewport: { width: 1440, height: 1030 }, deviceScaleFactor: 1.25 };
+  const view = { viewport: { width: 1440, height: 1000 }, deviceScaleFactor: 1.25 };
   const { page, close } = await openWindow({ files: readExamples(), settings: SETTINGS, ...view });
   const workbench = new Workbench(page);
   await workbench.open(EXAMPLE);

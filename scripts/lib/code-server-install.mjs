@@ -63,6 +63,11 @@ export function ensureCodeServer() {
   const folder = inCache(`code-server-${VERSION}-node-${NODE_VERSION}-${platform}`);
   if (fs.existsSync(folder)) return layoutOf(folder);
 
+  if (/\s/.test(folder)) {
+    throw new SetupError(
+      `node-gyp cannot build code-server in ${inCache()}. Set ALEATOR_CACHE to a path with no space.`,
+    );
+  }
   ensureBuildTools();
   announce(`Installing code-server ${VERSION} into ${folder} (once; a minute or two)`);
   fs.mkdirSync(inCache(), { recursive: true });

@@ -44,6 +44,7 @@ const DESKTOP = { name: 'desktop VS Code', obtain: downloadDesktop };
 const SERVER = { name: CODE_SERVER, obtain: () => ensureCodeServer() && CODE_SERVER };
 
 async function firstToBeHad(choices) {
+  if (namedHost() === CODE_SERVER) ensureCodeServer();
   if (namedHost()) return report(namedHost(), 'ALEATOR_VSCODE says so');
   const failures = [];
   for (const { name, obtain } of choices) {
