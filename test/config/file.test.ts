@@ -103,3 +103,24 @@ test.each([
 test('a code page that cannot be told is refused, not guessed', () => {
   expect(() => decodeText(Buffer.from('draws: 5\ntitle: \xcf\xf0\xe8\xec\xe5\xf0', 'latin1'))).toThrow(/line 2.*UTF-8/);
 });
+
+describe('where', () => {
+  const file = (where) =>
+    `draws: 1\ndata: {y: [1, 2, NA, 8, 16], g: [a, b, c, NA, a]}\nconstants: {k: 2}\nwhere: ${where}\nmodel: sum(y)`;
+
+  test('keeps the rows where it holds, so that gaps in the others do not matter', async () => {
+    const { outputs, findings, details } = (await runFile(file('g != "c"'))).result;
+    expect([outputs.value.estimate, findings]).toEqual([19, []]);
+    expect(details.data.notes).toEqual(['where kept 3 of the 5 rows; in 1 it met a missing value.']);
+    expect(await estimates(file('y > mean(y) / k'))).toEqual({ value: 24 });
+  });
+
+  test.each([
+    ['y', /true or false for each row/],
+    ['y > 99', /none of the 5 rows/],
+    ['log(y - 5) > 0', /NaN/],
+    ['shuffle(y) > 2', /chance/],
+  ])('%s is refused', async (where, message) =>
+    expect((await problemsOfFile(file(where)))[0].message).toMatch(message),
+  );
+});

@@ -26,6 +26,7 @@ export const COMMON_FIELDS = {
   constants: withDefault([], 'Names for numbers, vectors and matrices.', readConstantEntries),
   data: optional('A path relative to this file, or columns written in place.', readDataKey),
   read: optional('How to read the data file, where that cannot be detected.', readReadOptions),
+  where: optional('Keeps only the rows of the data in which this holds.', readExpression),
   outputs: optional('What to report: a name or an expression, or a list of them.', listOf(textOf)),
   loop_limit: withDefault(
     DEFAULT_LOOP_LIMIT,

@@ -1,5 +1,5 @@
 // The constants and the data of a simulation, and what becomes of rows with missing values.
-import type { Column, Table, TableLoader } from '../data/table';
+import { keepRows, type Column, type Table, type TableLoader } from '../data/table';
 import { listWords, suggest } from '../language/nearest';
 import type { Given } from '../language/types';
 import { formatCount, pluralise } from '../result/format';
@@ -8,6 +8,7 @@ import type { DataReport, Finding } from '../result/result';
 import type { CommonSettings } from './common';
 import { evaluateConstants } from './constants';
 import { START_OF_FILE, type Placed } from './fields';
+import { filterTable } from './where';
 
 type Givens = ReadonlyMap<string, Given>;
 
@@ -111,20 +112,15 @@ export class Inputs {
   }
 }
 
-function keepRows(column: Column, kept: number[]): Column {
-  const values = new Float64Array(kept.length);
-  for (let i = 0; i < kept.length; i++) values[i] = column.values[kept[i]];
-  return { ...column, values, rows: kept.length, missing: 0 };
-}
-
 export async function loadInputs(
-  { constants, data, read }: CommonSettings,
+  { constants, data, read, where }: CommonSettings,
   overrides: [string, string][],
   loadTable: TableLoader,
 ): Promise<Inputs> {
   if (read && typeof data?.value !== 'string')
     refuse('read says how to read a data file, and data names none. Remove it.', read.span);
   const numbers = evaluateConstants(constants, overrides);
+  if (where && !data) refuse('where chooses rows of the data, and the file has none. Remove it.', where.span);
   if (!data) return new Inputs(numbers);
   const file = typeof data.value === 'string' ? data.value : undefined;
   const table = await (
@@ -135,5 +131,5 @@ export async function loadInputs(
   });
   const clash = constants.find(({ key }) => table.columns.some(({ name }) => name === key));
   if (clash) refuse(`"${clash.key}" is both a constant and a column of the data. Rename one of them.`, clash.keySpan);
-  return new Inputs(numbers, { value: table, span: data.span, file });
+  return new Inputs(numbers, { value: where ? filterTable(table, where, numbers) : table, span: data.span, file });
 }

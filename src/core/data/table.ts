@@ -38,3 +38,10 @@ export interface Table {
 
 /** Reads the file that a simulation names. Throws a `Refusal`. */
 export type TableLoader = (path: string, options: ReadOptions) => Promise<Table>;
+
+export function keepRows(column: Column, kept: number[]): Column {
+  const values = new Float64Array(kept.length);
+  let missing = 0;
+  for (let i = 0; i < kept.length; i++) if (Number.isNaN((values[i] = column.values[kept[i]]))) missing++;
+  return { ...column, values, rows: kept.length, missing };
+}
