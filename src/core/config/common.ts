@@ -4,6 +4,7 @@ import {
   listOf,
   numberThat,
   optional,
+  readExpression,
   readText,
   textOf,
   wholeNumberFrom,
