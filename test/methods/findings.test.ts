@@ -15,6 +15,7 @@ test.each([
   ['z ~ normal(0, 1); x = 0; if z > 6 { x = 1 }', 'rare-event'],
   ['z ~ normal(0, 1); x = max(z - 3.9, 0)', 'rare-event'],
   ['z ~ normal(0, 1); x = z + 1e4 * (z > 4)', 'few-draws'],
+  ['z ~ normal(0, 1); x = ifelse(z > 6, 1000, 5)', 'never-varied'],
   ['z ~ normal(0, 1); x = log(z) > 0', 'nan-tested'],
   ['z ~ normal(0, 1, size = 9); x = sum(sqrt(z) > 1)', 'nan-tested'],
 ])('%s gives %s', async (model, code) => expect(await codesOf(model, { outputs: 'x' })).toEqual([code]));

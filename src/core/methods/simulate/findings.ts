@@ -45,6 +45,15 @@ function rareEvent({ name, moments, level }: Examined): Verdict {
   );
 }
 
+/** Only a note, since it is often so by design, as with the total of a multinomial. */
+function neverVaried({ name, moments: { mean, count }, level }: Examined): Verdict {
+  const bound = formatNumber(exactBinomialInterval(0, count, level)[1], 2);
+  const message =
+    `${name} depends on a draw, but was ${formatNumber(mean)} in all ${pluralise(count, 'draw')}. ` +
+    `If it can be anything else, the probability of that is below about ${bound}, and its error is not really 0.`;
+  return { code: 'never-varied', severity: 'info', message };
+}
+
 function heavyTail({ name }: Examined, { side, shape }: Tail): Verdict {
   const meaning =
     shape >= 0.9
@@ -79,7 +88,7 @@ export function examine(examined: Examined): Verdict | undefined {
   if (countNonFinite(moments) > 0) return nonFinite(name, moments, examined.origin(), 'draw', MEND_NON_FINITE);
   if (!isRandom) return undefined;
   if (isZeroOrOne(moments)) return isRareEvent(moments) ? rareEvent(examined) : undefined;
-  if (moments.count > 1 && moments.min === moments.max) return undefined;
+  if (moments.count > 1 && moments.min === moments.max) return neverVaried(examined);
   if (moments.count < FEWEST_DRAWS) {
     return warning(
       'few-draws',
