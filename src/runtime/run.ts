@@ -16,12 +16,22 @@ export interface RunOptions {
 }
 
 const PROGRESS_EVERY_MS = 100;
-const FIRST_SNAPSHOT_MS = 50;
+const FIRST_SNAPSHOT_MS = 10;
 const SNAPSHOT_EVERY_MS = 250;
 /** Summarising may take one part in this many of the time. */
 const SNAPSHOT_COST_RATIO = 8;
 
 const roundMs = (ms: number): number => Math.round(ms * 10) / 10;
+
+/**
+ * The first snapshot is replaced within a moment, so it should be quick to send: one element stands for each vector.
+ * Its findings would only say that it is early.
+ */
+function asGlimpse({ result, gallery }: Snapshot): Snapshot {
+  const outputs =
+    gallery?.outputs.filter(({ group }, i, all) => group === undefined || group !== all[i - 1]?.group) ?? [];
+  return { result: { ...result, findings: [] }, gallery: gallery && { ...gallery, outputs } };
+}
 
 /** Never rejects: a failure is a refusal. */
 export async function runSimulation(
@@ -44,6 +54,7 @@ export async function runSimulation(
 
     let nextProgress = compiled;
     let nextSnapshot = compiled + FIRST_SNAPSHOT_MS;
+    let isFirst = true;
     const onMerge = (): void => {
       const now = performance.now();
       if (now >= nextProgress) {
@@ -52,7 +63,9 @@ export async function runSimulation(
       }
       if (!onSnapshot || now < nextSnapshot) return;
       const taken = snapshot();
-      if (taken) onSnapshot(taken);
+      if (!taken) return;
+      onSnapshot(isFirst ? asGlimpse(taken) : taken);
+      isFirst = false;
       nextSnapshot = now + Math.max(SNAPSHOT_EVERY_MS, SNAPSHOT_COST_RATIO * (performance.now() - now));
     };
     await dispatch(simulation, pool, { threads: threads || defaultThreads(), signal, onMerge });
