@@ -3,6 +3,7 @@ import type { FromPanel, PanelState, ToPanel } from '../src/core/result/panel';
 import { type Choice, hasRun, reduce, restore, toSaved } from './state';
 import './styles/page.css';
 import './styles/plot.css';
+import './styles/marks.css';
 import './styles/table.css';
 import { throttle } from './throttle';
 import { Page } from './view/page';

@@ -1,9 +1,14 @@
 // Which outputs are on show. A choice holds for as long as the result has that output.
+import type { Snapshot } from '../src/core/result/run';
 
 const ELEMENT = /^(.*)\[\d+(?:,\d+)*\]$/s;
 
 const vectorOf = (name: string): string | undefined => ELEMENT.exec(name)?.[1];
 const lastScalar = (names: string[]): string | undefined => names.findLast((name) => vectorOf(name) === undefined);
+
+/** Columns of data have no last word, so `describe` opens on the first of its gallery, where row counters come last. */
+export const openingOutput = ({ result, gallery }: Snapshot): string | undefined =>
+  result.method === 'describe' ? gallery?.outputs.at(0)?.output : undefined;
 
 /** By default the last scalar, which is usually the model's answer, or else the start of the last vector. */
 export function selectedOutput(names: string[], chosen?: string): string | undefined {
@@ -31,4 +36,15 @@ export function comparedOutput(
   const index = names.indexOf(selected);
   const neighbours = [names[index - 1], names[index + 1]].filter((name) => name !== undefined);
   return neighbours.find((name) => vectorOf(name) === vector) ?? neighbours[0];
+}
+
+/** The same among columns of data: by default the first other one that is not `dull`. */
+export function comparedColumn(
+  names: string[],
+  selected: string,
+  chosen?: string,
+  dull = new Set<string>(),
+): string | undefined {
+  const others = names.filter((name) => name !== selected);
+  return others.find((name) => name === chosen) ?? others.find((name) => !dull.has(name));
 }

@@ -1,10 +1,16 @@
 // What the panel knows, and how messages change it.
 import type { PanelState, ToPanel } from '../src/core/result/panel';
+import type { Control } from '../src/core/result/plot';
 import type { Progress, RunEnding } from '../src/core/result/run';
 
 const STATE_FORMAT: PanelState['format'] = 1;
 
-export interface RunState extends PanelState {
+export interface SavedState extends PanelState {
+  /** The controls of the last result, and what was set in them since. They outlast a refusal, to leave a way back. */
+  edit?: { controls: Control[]; values: Record<string, string> };
+}
+
+export interface RunState extends SavedState {
   progress?: Progress;
   /** The snapshot is the previous run's, kept on show until this run has numbers. */
   stale?: boolean;
@@ -13,7 +19,10 @@ export interface RunState extends PanelState {
 /** Without a run there is either nothing yet, or a saved state that this release cannot read. */
 export type State = RunState | { status: 'empty' | 'unreadable' };
 
-export type Choice = { type: 'select'; output: string } | { type: 'compare'; output: string };
+export type Choice =
+  | { type: 'select'; output: string }
+  | { type: 'compare'; output: string }
+  | { type: 'set'; key: string; value: string };
 
 export const hasRun = (state: State): state is RunState => 'file' in state;
 
@@ -25,30 +34,49 @@ export function restore(saved: unknown): State {
 }
 
 /** A stale snapshot is left out: restored, it would pass for what this run had reached. */
-export function toSaved(state: RunState): PanelState {
-  const { format, file, name, status, snapshot, problems, selected, against } = state;
-  return { format, file, name, status, snapshot: state.stale ? undefined : snapshot, problems, selected, against };
+export function toSaved(state: RunState): SavedState {
+  const { format, file, name, status, snapshot, problems, selected, against, edit } = state;
+  return {
+    format,
+    file,
+    name,
+    status,
+    snapshot: state.stale ? undefined : snapshot,
+    problems,
+    selected,
+    against,
+    edit,
+  };
 }
 
 function start(state: State, file: string, name: string): RunState {
   const fresh: RunState = { format: STATE_FORMAT, file, name, status: 'running' };
   if (!hasRun(state) || state.file !== file) return fresh;
-  const { snapshot, selected, against } = state;
-  return { ...fresh, snapshot, selected, against, stale: snapshot !== undefined };
+  const { snapshot, selected, against, edit } = state;
+  return { ...fresh, snapshot, selected, against, edit, stale: snapshot !== undefined };
 }
 
 function end(state: RunState, ending: RunEnding): RunState {
   const ended = { ...toSaved(state), status: ending.status };
   return ending.status === 'refused'
     ? { ...ended, snapshot: undefined, problems: ending.problems }
-    : { ...ended, snapshot: ending.snapshot ?? ended.snapshot };
+    : { ...ended, snapshot: ending.snapshot ?? ended.snapshot, edit: ending.snapshot ? undefined : state.edit };
 }
+
+/** The controls as they were for the last result. */
+export const controlsOf = ({ edit, snapshot }: RunState): Control[] =>
+  edit?.controls ?? snapshot?.gallery?.controls ?? [];
 
 export function reduce(state: State, event: ToPanel | Choice): State {
   if (event.type === 'started') return start(state, event.file, event.name);
   if (!hasRun(state)) return state;
   if (event.type === 'select') return { ...state, selected: event.output };
   if (event.type === 'compare') return { ...state, against: event.output };
+  if (event.type === 'set')
+    return {
+      ...state,
+      edit: { controls: controlsOf(state), values: { ...state.edit?.values, [event.key]: event.value } },
+    };
   if (state.status !== 'running') return state;
   switch (event.type) {
     case 'progress':

@@ -1,8 +1,12 @@
-import { describeRun, formatOutput, formatPercent, TABLE_QUANTILES, verdictOf } from '../core/result/format';
-import type { Finding, Result } from '../core/result/result';
+import { estimatesLayout, outputNames } from '../core/result/estimates';
+import type { DataReport, Finding, Result } from '../core/result/result';
+import { countsTables, outputTables, type SideTable } from '../core/result/side-tables';
+import { describeData, describeRun, verdictOf } from '../core/result/wording';
 import { printable } from './messages';
 
 const WIDEST_PROSE = 100;
+const MOST_IN_DETAIL = 4;
+const MOST_NOTES = 5;
 
 function wrap(text: string, width: number): string[] {
   const lines: string[] = [];
@@ -14,39 +18,68 @@ function wrap(text: string, width: number): string[] {
   return lines;
 }
 
-/** The first column is aligned left and the others right. */
-function align(rows: string[][]): string[] {
+/** The first column is aligned left, like a last one of text, and the others right. */
+function align(rows: string[][], endsInText = false): string[] {
   const widths = rows[0].map((_, column) => rows.reduce((widest, row) => Math.max(widest, row[column].length), 0));
-  return rows.map((row) =>
-    row.map((cell, i) => (i === 0 ? cell.padEnd(widths[i]) : cell.padStart(widths[i]))).join('  '),
-  );
+  const pad = (cell: string, i: number): string =>
+    i === 0 ? cell.padEnd(widths[i]) : endsInText && i === widths.length - 1 ? cell : cell.padStart(widths[i]);
+  return rows.map((row) => row.map(pad).join('  '));
 }
 
 function renderFinding({ severity, code, message, line }: Finding, file: string, width: number): string[] {
   return [
-    '',
     `${line ? `${file}:${line}` : file}: ${severity}: ${code}`,
     ...wrap(message, width - 2).map((text) => `  ${text}`),
   ];
 }
 
+function renderEstimates(result: Result, names: string[]): string[] {
+  const { subject, columns, cells, rowName } = estimatesLayout(result);
+  const rows = names.map((name) => [rowName ?? name, ...cells(result.outputs[name])]);
+  return rows.length > 0 ? align([[subject, ...columns].map(({ heading }) => heading), ...rows]) : [];
+}
+
+const renderTable = ({ headings, rows, endsInText }: SideTable): string[] => align([headings, ...rows], endsInText);
+
+/** An output's tables stand side by side, under its name. */
+function renderDetail(result: Result, name: string): string[] {
+  const tables = outputTables(result, name).map(renderTable);
+  if (tables.length === 0) return [];
+  const height = Math.max(...tables.map(({ length }) => length));
+  const line = (i: number): string => tables.map((lines) => (lines[i] ?? '').padEnd(lines[0].length)).join('      ');
+  return [`${name}:`, ...Array.from({ length: height }, (_, i) => `  ${line(i)}`.trimEnd())];
+}
+
+function renderDetails(result: Result, names: string[]): string[][] {
+  if (names.length <= MOST_IN_DETAIL) return names.map((name) => renderDetail(result, name));
+  return result.method === 'bootstrap'
+    ? [['For the other intervals and the jackknife, add --json or list fewer outputs.']]
+    : [];
+}
+
+function renderData(data: DataReport, width: number): string[] {
+  const hidden = data.notes.length - MOST_NOTES;
+  const notes = hidden > 1 ? [...data.notes.slice(0, MOST_NOTES), `--json has ${hidden} more notes.`] : data.notes;
+  return [describeData(data), ...notes.flatMap((note) => wrap(note, width - 2).map((text) => `  ${text}`))];
+}
+
 export function renderResult(result: Result, file: string, terminalWidth = WIDEST_PROSE): string {
-  const quantiles = TABLE_QUANTILES.map((p) => (p === '0.5' ? 'median' : formatPercent(Number(p))));
-  const header = ['output', 'estimate', '± error', `${formatPercent(result.level)} interval`, 'sd', ...quantiles];
-  const rows = Object.entries(result.outputs).map(([name, output]) => {
-    const cells = formatOutput(output, result.details);
-    return [name, cells.estimate, cells.mcse, cells.interval, cells.sd, ...cells.quantiles];
-  });
-  const lines = [
-    result.partial ? `${result.title} (partial)` : result.title,
-    describeRun(result),
-    '',
-    ...align([header, ...rows]),
-    ...result.findings.flatMap((finding) =>
-      renderFinding(finding, file, Math.min(terminalWidth || Infinity, WIDEST_PROSE)),
-    ),
-    '',
-    verdictOf(result).text,
+  const width = Math.min(terminalWidth || Infinity, WIDEST_PROSE);
+  const { data, conclusion } = result.details;
+  const names = outputNames(result);
+  const paragraphs = [
+    [
+      result.partial ? `${result.title} (partial)` : result.title,
+      describeRun(result),
+      ...(data ? renderData(data, width) : []),
+    ],
+    conclusion ? wrap(conclusion, width) : [],
+    renderEstimates(result, names),
+    ...renderDetails(result, names),
+    ...countsTables(result).map(renderTable),
+    ...result.findings.map((finding) => renderFinding(finding, file, width)),
+    wrap(verdictOf(result).text, width),
   ];
-  return `${lines.map(printable).join('\n')}\n`;
+  const texts = paragraphs.filter(({ length }) => length > 0).map((lines) => lines.map(printable).join('\n'));
+  return `${texts.join('\n\n')}\n`;
 }

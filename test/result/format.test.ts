@@ -1,14 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import {
-  describeRun,
-  formatDuration,
-  formatNumber,
-  formatOutput,
-  formatPercent,
-  formatToError,
-  verdictOf,
-} from '../../src/core/result/format';
+import { formatDuration, formatNumber, formatOutput, formatPercent, formatToError } from '../../src/core/result/format';
+import { describeRun, verdictOf } from '../../src/core/result/wording';
 
 test.each([
   [null, '–'],
@@ -137,7 +130,7 @@ test('a run is described with what it planned and kept', () => {
 });
 
 test('the verdict follows the gravest finding', () => {
-  const verdict = (...severities) => verdictOf({ findings: severities.map((severity) => ({ severity })) });
+  const verdict = (...severities) => verdictOf({ details: {}, findings: severities.map((severity) => ({ severity })) });
   expect(verdict('info').severity).toBe('info');
   expect(verdict('warning', 'warning')).toMatchObject({
     severity: 'warning',

@@ -1,8 +1,10 @@
 // A plot as a static picture. Nothing in this folder touches the DOM.
 import type { Plot } from '../../src/core/result/plot';
+import { SLANT_DEGREES } from './categories';
 import { type Frame, type PlacedAxis, tickWidth } from './frame';
 import { drawLegend } from './legend';
 import { drawLayer } from './marks';
+import { markClasses } from './mark-classes';
 import { round, type Shape, shape } from './shape';
 import { shorten, textWidth } from './text';
 import type { Tick } from './ticks';
@@ -24,13 +26,17 @@ function titleOf({ axis, shift }: PlacedAxis, room: number): string {
 
 function drawXAxis({ x, left, right, bottom, width, height }: Frame): Shape {
   const marks = x.ticks.map(({ value }) => `M${crisp(x.scale(value))},${bottom}v${TICK_LENGTH + 1}`);
-  const label = (tick: Tick): Shape =>
+  const level = (tick: Tick): Shape =>
     tickLabel(tick, { x: round(Math.min(x.scale(tick.value), width - tickWidth(tick) / 2)), y: bottom + 18 });
+  const slanted = (tick: Tick): Shape => {
+    const transform = `translate(${round(x.scale(tick.value) + 3)},${bottom + 13}) rotate(${-SLANT_DEGREES})`;
+    return tickLabel(tick, { 'text-anchor': 'end', transform });
+  };
   return shape(
     'g',
     { class: 'axis x', 'text-anchor': 'middle' },
     shape('path', { d: `M${left - 1},${bottom + 0.5}H${right}${marks.join('')}` }),
-    ...x.ticks.map(label),
+    ...x.ticks.map(x.isSlanted ? slanted : level),
     shape('text', { class: 'axis-title', x: (left + right) / 2, y: height - 4 }, titleOf(x, right - left)),
   );
 }
@@ -69,7 +75,11 @@ export function drawPlot(plot: Plot, frame: Frame): Shape {
     }),
     drawXAxis(frame),
     drawYAxis(frame),
-    shape('g', { 'clip-path': `url(#${clip})` }, ...plot.layers.flatMap((layer) => drawLayer(layer, frame))),
+    shape(
+      'g',
+      { 'clip-path': `url(#${clip})` },
+      ...plot.layers.flatMap((layer) => drawLayer(layer, frame, markClasses(layer, plot.layers))),
+    ),
     drawLegend(frame.legend, left, right),
   );
 }

@@ -1,5 +1,6 @@
 // Where everything in a plot goes.
 import type { Axis, Plot } from '../../src/core/result/plot';
+import { categoriesAcross, categoriesDown } from './categories';
 import { type Legend, layOutLegend } from './legend';
 import { pad, rangeOf, type Scale, scaleOf } from './scale';
 import { textWidth } from './text';
@@ -10,6 +11,8 @@ const MARGIN = { top: 6, right: 14, bottom: 38 };
 const Y_AXIS_ROOM = 28;
 /** Keeps the frame still while labels change during a run. */
 const LEAST_LABEL_WIDTH = 26;
+/** About where the frame starts, for what must be laid out before that is known. */
+const USUAL_LEFT = 64;
 const TICK_SPACING = { x: 58, y: 36 };
 const LABEL_GAP = 12;
 /** An axis grows by up to this share to end on a tick. */
@@ -68,14 +71,25 @@ function placeAxis(plot: Plot, direction: 'x' | 'y', pixels: Range): PlacedAxis 
   return placed;
 }
 
+function placeCategories(plot: Plot, direction: 'x' | 'y', pixels: Range, ticks: Ticks): PlacedAxis {
+  const range = rangeOf(plot, direction);
+  return { ...ticks, axis: plot[direction], range, scale: scaleOf(range, pixels) };
+}
+
 export function frameOf(plot: Plot, { width, height }: Size): Frame {
   const right = width - MARGIN.right;
   const legend = layOutLegend(plot.layers, right - Y_AXIS_ROOM);
   const top = MARGIN.top + legend.height;
-  const bottom = height - MARGIN.bottom;
-  const y = placeAxis(plot, 'y', [bottom, top]);
+  const across = plot.x.categories?.length
+    ? categoriesAcross(plot.x.categories, right - USUAL_LEFT, height)
+    : undefined;
+  const bottom = height - MARGIN.bottom - (across?.depth ?? 0);
+  const y = plot.y.categories?.length
+    ? placeCategories(plot, 'y', [bottom, top], categoriesDown(plot.y.categories, width, bottom - top))
+    : placeAxis(plot, 'y', [bottom, top]);
   const left = Math.ceil(Y_AXIS_ROOM + Math.max(LEAST_LABEL_WIDTH, ...y.ticks.map(tickWidth)));
-  return { width, height, left, right, top, bottom, x: placeAxis(plot, 'x', [left, right]), y, legend };
+  const x = across ? placeCategories(plot, 'x', [left, right], across) : placeAxis(plot, 'x', [left, right]);
+  return { width, height, left, right, top, bottom, x, y, legend };
 }
 
 export const contains = ({ left, right, top, bottom }: Frame, x: number, y: number): boolean =>

@@ -1,4 +1,4 @@
-// Layers as paths. Colour and weight come from the classes, in plot.css.
+// Layers as paths. Colour and weight come from the classes, in marks.css.
 import type { Layer } from '../../src/core/result/plot';
 import type { Frame } from './frame';
 import { round, type Shape, shape } from './shape';
@@ -7,8 +7,6 @@ import { round, type Shape, shape } from './shape';
 const DOT_PATHS = 8;
 /** Bars at least this wide get a gap between them. */
 const WIDE_BAR = 4;
-/** A line with more corners than this is drawn thin, or a trace would be a solid block. */
-const DENSE_LINE = 600;
 
 const corners = ({ x, y }: Frame, xs: number[], ys: number[]): string[] =>
   xs.map((value, i) => `${round(x.scale(value))},${round(y.scale(ys[i]))}`);
@@ -35,6 +33,20 @@ function barsPath({ x, y }: Frame, { left, right, height }: Layer & { kind: 'bar
   return height.map(bar).join('');
 }
 
+/** In pixels, on each side of an interval's line. */
+const END_CAP = 4;
+
+function intervalsPath({ x, y }: Frame, layer: Layer & { kind: 'intervals' }): string {
+  const interval = (height: number, i: number): string => {
+    const [from, to, at] = [x.scale(layer.low[i]), x.scale(layer.high[i]), y.scale(height)].map(round);
+    const cap = (end: number): string => `M${end},${round(at - END_CAP)}v${2 * END_CAP}`;
+    return `${cap(from)}${cap(to)}M${from},${at}H${to}`;
+  };
+  return layer.y.map(interval).join('');
+}
+
+const dot = (point: string): string => `M${point}h0`;
+
 function pathsOf(layer: Layer, frame: Frame): string[] {
   switch (layer.kind) {
     case 'line':
@@ -47,9 +59,11 @@ function pathsOf(layer: Layer, frame: Frame): string[] {
       return [through([...corners(frame, layer.x, layer.high), ...corners(frame, layer.x, layer.low).reverse()])];
     case 'points': {
       const paths = new Array<string>(DOT_PATHS).fill('');
-      corners(frame, layer.x, layer.y).forEach((point, i) => (paths[i % DOT_PATHS] += `M${point}h0`));
+      corners(frame, layer.x, layer.y).forEach((point, i) => (paths[i % DOT_PATHS] += dot(point)));
       return paths;
     }
+    case 'intervals':
+      return [intervalsPath(frame, layer), corners(frame, layer.centre, layer.y).map(dot).join('')];
     case 'rule':
       return layer.axis === 'x'
         ? [`M${round(frame.x.scale(layer.at))},${frame.top}V${frame.bottom}`]
@@ -57,9 +71,8 @@ function pathsOf(layer: Layer, frame: Frame): string[] {
   }
 }
 
-export function drawLayer(layer: Layer, frame: Frame): Shape[] {
-  const dense = layer.kind === 'line' && layer.x.length > DENSE_LINE ? ' dense' : '';
-  return pathsOf(layer, frame)
-    .filter(Boolean)
-    .map((d) => shape('path', { class: `mark ${layer.kind} ${layer.role}${dense}`, d }));
+export function drawLayer(layer: Layer, frame: Frame, classes: string): Shape[] {
+  // The second path of intervals holds their dots.
+  const extra = (path: number): string => (layer.kind === 'intervals' && path > 0 ? ' centres' : '');
+  return pathsOf(layer, frame).flatMap((d, i) => (d ? shape('path', { class: classes + extra(i), d }) : []));
 }

@@ -3,7 +3,7 @@ import { formatCount, formatNumber, formatToError } from '../../src/core/result/
 import type { Layer, Plot } from '../../src/core/result/plot';
 import { contains, type Frame, type PlacedAxis } from './frame';
 
-/** A place where the cursor can rest: one datum of the plot's leading layer, in pixels. */
+/** A place where the cursor can rest: one datum of the plot's leading layers, in pixels. */
 export interface Stop {
   layer: Series;
   index: number;
@@ -18,41 +18,53 @@ export type Reading = [label: string, value: string];
 
 type Series = Exclude<Layer, { kind: 'rule' }>;
 
-const LEADING_KINDS = ['bars', 'points', 'steps', 'line', 'band'] as const;
+const LEADING_KINDS = ['intervals', 'bars', 'points', 'steps', 'line', 'band'] as const;
 
 const middle = (low: number, high: number): number => low / 2 + high / 2;
 
 function datumOf(layer: Series, i: number): [x: number, y: number] {
   if (layer.kind === 'bars') return [middle(layer.left[i], layer.right[i]), layer.height[i]];
+  if (layer.kind === 'intervals') return [layer.centre[i], layer.y[i]];
   return [layer.x[i], layer.kind === 'band' ? middle(layer.low[i], layer.high[i]) : layer.y[i]];
 }
 
 function stretchOf(layer: Series, i: number): [from: number, to: number] {
   if (layer.kind === 'bars') return [layer.left[i], layer.right[i]];
+  if (layer.kind === 'intervals') return [layer.low[i], layer.high[i]];
   return [layer.x[i], layer.kind === 'steps' ? (layer.x[i + 1] ?? layer.x[i]) : layer.x[i]];
 }
 
-/** From left to right, leaving out what is clipped away. */
-export function stopsOf(plot: Plot, frame: Frame): Stop[] {
-  const [layer] = LEADING_KINDS.flatMap((kind) =>
-    plot.layers.filter((candidate): candidate is Series => candidate.kind === kind && Boolean(candidate.label)),
+/** The first labelled layer of the leading kind, with those of equal standing. Intervals are named by their axis. */
+function leadingLayers({ layers }: Plot): Series[] {
+  const candidates = LEADING_KINDS.flatMap((kind) =>
+    layers.filter((layer): layer is Series => layer.kind === kind && (kind === 'intervals' || Boolean(layer.label))),
   );
-  if (!layer) return [];
-  return (layer.kind === 'bars' ? layer.height : layer.x)
-    .map((_, index) => {
+  return candidates.filter(
+    ({ kind, series }, i) => i === 0 || (kind === candidates[0].kind && (kind === 'intervals' || series !== undefined)),
+  );
+}
+
+/** From left to right, or intervals from the top down, leaving out what is clipped away. */
+export function stopsOf(plot: Plot, frame: Frame): Stop[] {
+  const stopsIn = (layer: Series): Stop[] =>
+    ('low' in layer ? layer.low : layer.kind === 'bars' ? layer.height : layer.x).map((_, index) => {
       const [x, y] = datumOf(layer, index);
       const [from, to] = stretchOf(layer, index).map(frame.x.scale);
       return { layer, index, x: frame.x.scale(x), y: frame.y.scale(y), from, to };
-    })
-    .filter(({ x, y }) => contains(frame, x, layer.kind === 'points' ? y : frame.top))
-    .sort((a, b) => a.x - b.x);
+    });
+  return leadingLayers(plot)
+    .flatMap(stopsIn)
+    .filter(({ layer, x, y }) => contains(frame, x, layer.kind === 'points' ? y : frame.top))
+    .sort((a, b) => (a.layer.kind === 'intervals' ? a.y - b.y : a.x - b.x));
 }
 
-/** The index of the nearest stop: by distance among points, and along x elsewhere. It is −1 if there is none. */
+/** The index of the nearest stop: by distance among points, along y among intervals, and along x elsewhere. It is −1 if there is none. */
 export function nearestStop(stops: Stop[], x: number, y: number): number {
   let [nearest, least] = [-1, Infinity];
   stops.forEach((stop, i) => {
-    const distance = Math.hypot(Math.max(stop.from - x, x - stop.to, 0), stop.layer.kind === 'points' ? stop.y - y : 0);
+    const { kind } = stop.layer;
+    const across = kind === 'intervals' ? 0 : Math.max(stop.from - x, x - stop.to, 0);
+    const distance = Math.hypot(across, kind === 'points' || kind === 'intervals' ? stop.y - y : 0);
     if (distance <= least) [nearest, least] = [i, distance];
   });
   return nearest;
@@ -60,6 +72,8 @@ export function nearestStop(stops: Stop[], x: number, y: number): number {
 
 /** To about a thousandth of the axis, which is finer than a pixel, and never fewer than two digits. */
 function formatOn({ axis, range }: PlacedAxis, value: number): string {
+  const category = axis.categories?.[Math.round(value) - 1];
+  if (category !== undefined) return category;
   if (Number.isInteger(value) && Math.abs(value) < 1e15) return formatCount(value);
   if (axis.scale === 'log') return formatNumber(value);
   return formatToError(value, Math.min(range[1] / 100 - range[0] / 100, Math.abs(value)));
@@ -86,6 +100,8 @@ function valuesAt(layer: Layer, x: number, frame: Frame): (number | undefined)[]
       return [layer.height[layer.left.findIndex((left, i) => left <= x && x < layer.right[i])]];
     case 'points':
       return [layer.y[layer.x.indexOf(x)]];
+    case 'intervals':
+      return [undefined];
     case 'rule':
       return [layer.at];
   }
@@ -93,7 +109,7 @@ function valuesAt(layer: Layer, x: number, frame: Frame): (number | undefined)[]
 
 function placeOf({ layer, index }: Stop, axis: PlacedAxis): string {
   const [x] = datumOf(layer, index);
-  if (layer.kind !== 'bars') return formatOn(axis, x);
+  if (layer.kind !== 'bars' || axis.axis.categories) return formatOn(axis, x);
   const [left, right] = [layer.left[index], layer.right[index]];
   // A bar that touches no other marks a single value, and its width means nothing.
   if (!axis.axis.whole && left !== layer.right[index - 1] && right !== layer.left[index + 1]) return formatOn(axis, x);
@@ -101,15 +117,24 @@ function placeOf({ layer, index }: Stop, axis: PlacedAxis): string {
   return [...new Set(ends.map((end) => formatOn(axis, end)))].join(' to ');
 }
 
-/** The stop's place on the x axis, then the value there of each labelled layer. */
+/** The stop's place on the x axis, or an interval's name and ends; then the value there of each labelled layer. */
 export function readingsAt(plot: Plot, frame: Frame, stop: Stop): Reading[] {
   const [x, y] = datumOf(stop.layer, stop.index);
-  const readings: Reading[] = [[plot.x.label, placeOf(stop, frame.x)]];
+  const ends = stretchOf(stop.layer, stop.index).map((end) => formatOn(frame.x, end));
+  const place: Reading =
+    stop.layer.kind === 'intervals'
+      ? [formatOn(frame.y, y), ends.join(' to ')]
+      : [plot.x.label, placeOf(stop, frame.x)];
+  // Layers that share a label are the two ends of one range.
+  const byLabel = new Map<string, string[]>();
   for (const layer of new Set([stop.layer, ...plot.layers])) {
-    const values = layer === stop.layer && layer.kind !== 'band' ? [y] : valuesAt(layer, x, frame);
+    const values = layer === stop.layer && !('low' in layer) ? [y] : valuesAt(layer, x, frame);
     if (!layer.label || !values.every((value) => value !== undefined)) continue;
     const axis = layer.kind === 'rule' ? frame[layer.axis] : frame.y;
-    readings.push([layer.label, values.map((value) => formatOn(axis, value)).join(' to ')]);
+    byLabel.set(layer.label, [...(byLabel.get(layer.label) ?? []), ...values.map((value) => formatOn(axis, value))]);
   }
-  return readings;
+  return [
+    place,
+    ...[...byLabel].map(([label, texts]): Reading => [label, texts.join(texts.length > 2 ? ', ' : ' to ')]),
+  ];
 }

@@ -22,6 +22,8 @@ function valuesOf(layer: Layer, direction: Direction): number[][] {
       return direction === 'x' ? [layer.left, layer.right] : [[0], layer.height];
     case 'band':
       return direction === 'x' ? [layer.x] : [layer.low, layer.high];
+    case 'intervals':
+      return direction === 'x' ? [layer.low, layer.centre, layer.high] : [layer.y];
     default:
       return [layer[direction]];
   }
@@ -57,14 +59,17 @@ export function pad([low, high]: Range, share: number, log: boolean): Range {
 
 /** The range to show: finite, and never of zero width. */
 export function rangeOf(plot: Plot, direction: Direction): Range {
-  const { domain, scale, whole = false } = plot[direction];
+  const { domain, scale, whole = false, categories } = plot[direction];
+  if (categories?.length) return [0.5, categories.length + 0.5];
   const log = scale === 'log';
   const given = domain && (!log || domain[0] > 0) ? domain : undefined;
   const has = (kind: Layer['kind']): boolean => plot.layers.some((layer) => layer.kind === kind);
+  const hasUprightRule = plot.layers.some((layer) => layer.kind === 'rule' && layer.axis === 'x');
   const [low, high] = given ?? extentOf(plot.layers, direction, log);
   let range: Range = [low, high];
   if (high - low <= Math.max(Math.abs(high) * NARROWEST, 1e-321)) range = widen(low, log, whole);
-  else if (!given && (direction === 'y' || has('points') || has('bars'))) range = pad(range, PADDING, log);
+  else if (!given && (direction === 'y' || has('points') || has('bars') || has('intervals') || hasUprightRule))
+    range = pad(range, PADDING, log);
   // Bars stand on the axis.
   if (direction === 'y' && has('bars') && low === 0) range[0] = 0;
   return finite(range);

@@ -18,8 +18,8 @@ export function dullOutputs(outputs: OutputPlots[], own: OutputPlots): Set<strin
   return new Set(others.filter((_, i) => varieties[i] < most).map(({ output }) => output));
 }
 
-/** One output's first draws against another's. */
-export function scatterOf(vertical: OutputPlots, horizontal: OutputPlots): Plot {
+/** One output's sample against another's. `unit` is what was sampled: the first draws or resamples, or rows from all over. */
+export function scatterOf(vertical: OutputPlots, horizontal: OutputPlots, unit = 'draw'): Plot {
   const count = Math.min(vertical.sample.length, horizontal.sample.length);
   const x: number[] = [];
   const y: number[] = [];
@@ -29,10 +29,14 @@ export function scatterOf(vertical: OutputPlots, horizontal: OutputPlots): Plot 
     x.push(across);
     y.push(up);
   }
-  const omitted = x.length < count ? `, less ${formatCount(count - x.length)} in which either is not finite` : '';
+  const [shown, absent] =
+    unit === 'row'
+      ? [`columns in ${pluralise(count, unit)} from first to last`, 'missing']
+      : [`outputs in the first ${pluralise(count, unit)}`, 'not finite'];
+  const omitted = x.length < count ? `, less ${formatCount(count - x.length)} in which either is ${absent}` : '';
   return {
     title: SCATTER_TITLE,
-    caption: `Both outputs in the first ${pluralise(count, 'draw')}${omitted}.`,
+    caption: `Both ${shown}${omitted}.`,
     x: { label: horizontal.output, whole: x.every(Number.isInteger) },
     y: { label: vertical.output, whole: y.every(Number.isInteger) },
     layers: [{ kind: 'points', role: 'primary', label: vertical.output, x, y }],

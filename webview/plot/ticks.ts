@@ -14,6 +14,8 @@ export interface Ticks {
   ticks: Tick[];
   /** Follows the axis's label where the ticks are counted from an offset, as in "− 1e9". */
   shift?: string;
+  /** The labels are too long to stand side by side. */
+  isSlanted?: boolean;
 }
 
 /** Labels with more significant digits than this are counted from an offset. */

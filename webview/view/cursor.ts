@@ -73,7 +73,7 @@ export class Cursor {
         element('dd', {}, value),
       ]),
     );
-    this.line.hidden = stop.layer.kind === 'points';
+    this.line.hidden = stop.layer.kind === 'points' || stop.layer.kind === 'intervals';
     this.dot.hidden = !contains(frame, stop.x, stop.y);
     this.line.style.height = `${frame.bottom - frame.top}px`;
     // The values go to the roomier side, and to the half that the datum is not in.

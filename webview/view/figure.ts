@@ -1,5 +1,6 @@
 // One plot on the page, with its heading and its caption.
 import type { Plot } from '../../src/core/result/plot';
+import { categoryRoom } from '../plot/categories';
 import { drawPlot } from '../plot/draw';
 import { frameOf, type Size } from '../plot/frame';
 import { Cursor } from './cursor';
@@ -16,6 +17,13 @@ export class PlotFigure {
     const head = element('div', { class: 'plot-head' }, element('h3', {}, title), ...controls);
     this.element = element('figure', { class: 'plot', 'data-title': title }, head, this.canvas, this.caption);
     setAttributes(this.canvas, { 'aria-label': `${title}. The left and right arrow keys read its values.` });
+  }
+
+  /** Asks the style sheet for the room that many categories need. */
+  reserve(plot: Plot): void {
+    const { isWide, height } = categoryRoom(plot);
+    this.element.classList.toggle('wide', isWide);
+    this.canvas.style.setProperty('--least-height', `${height}px`);
   }
 
   /** The style sheet decides it, whatever is drawn. */

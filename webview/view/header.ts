@@ -1,6 +1,6 @@
-// The title, the buttons, and one line that holds either the progress or the verdict.
-import { describeRun, verdictOf } from '../../src/core/result/format';
+// The title, the buttons, a test's conclusion, and one line that holds either the progress or the verdict.
 import type { FromPanel } from '../../src/core/result/panel';
+import { dependsOnSeed, describeRun, unitOf, verdictOf } from '../../src/core/result/wording';
 import { type RunState, shareDone } from '../state';
 import { element, setAttributes, setChildren, setText } from './dom';
 import { button } from './toolkit';
@@ -11,24 +11,27 @@ function verdictLine({ status, snapshot }: RunState): { severity: string; text: 
   const { severity, text } = verdictOf(snapshot.result);
   if (status === 'finished') return { severity, text };
   return severity === 'info'
-    ? { severity: 'none', text: 'Cancelled before the end. No warnings on the draws so far.' }
+    ? { severity: 'none', text: `Cancelled before the end. No warnings on the ${unitOf(snapshot.result)}s so far.` }
     : { severity, text: `Cancelled before the end. ${text}` };
 }
 
 export class Header {
   private readonly title = element('h1');
   private readonly summary = element('p', { class: 'run-summary' });
+  private readonly conclusion = element('p', { class: 'conclusion' });
   private readonly actions = element('div', { class: 'actions' });
   private readonly status = element('div', { class: 'status', role: 'status' });
   private readonly verdict = element('p', { class: 'verdict' });
   private readonly partial = element('span', { class: 'partial' }, 'Partial');
   private readonly bar = element('div');
-  private readonly progress = element('div', { role: 'progressbar', 'aria-label': 'Draws made' }, this.bar);
+  private readonly progress = element('div', { role: 'progressbar', 'aria-label': 'Progress' }, this.bar);
   private readonly percent = element('span', { class: 'percent', 'aria-hidden': 'true' });
-  readonly element = element('header', {}, element('div', {}, this.title, this.summary), this.actions, this.status);
+  private readonly heading = element('div', {}, this.title, this.summary);
+  readonly element = element('header');
 
   private readonly runButtons: HTMLElement[];
   private readonly cancel: HTMLElement;
+  private readonly save: HTMLElement;
   /** The button that gets the focus back from Cancel. */
   private lastUsed: HTMLElement;
 
@@ -39,6 +42,7 @@ export class Header {
     };
     this.runButtons = [button('Run Again', 'primary', run(false)), button('New Seed', 'secondary', run(true))];
     this.cancel = button('Cancel', 'secondary', () => post({ type: 'cancel' }));
+    this.save = button('Save as Simulation File', 'secondary', () => post({ type: 'save' }));
     this.lastUsed = this.runButtons[0];
   }
 
@@ -47,16 +51,29 @@ export class Header {
     const running = state.status === 'running';
     setText(this.title, result?.title ?? state.name);
     setText(this.summary, result ? describeRun(result) : '');
-    this.showButtons(running);
+    setText(this.conclusion, result?.details.conclusion ?? '');
+    setChildren(this.element, [
+      this.heading,
+      this.actions,
+      Boolean(result?.details.conclusion) && this.conclusion,
+      this.status,
+    ]);
+    this.showButtons(state);
     if (running) this.showProgress(shareDone(state));
     else this.showVerdict(state);
   }
 
-  private showButtons(running: boolean): void {
+  private showButtons({ status, snapshot, edit }: RunState): void {
+    const running = status === 'running';
+    const [runAgain, newSeed] = this.runButtons;
+    const hasSeed = snapshot ? dependsOnSeed(snapshot.result) : !edit;
     const focused = document.hasFocus() && this.actions.contains(document.activeElement);
-    setChildren(this.actions, running ? [this.cancel] : this.runButtons);
+    setChildren(
+      this.actions,
+      running ? [this.cancel] : [runAgain, hasSeed && newSeed, status === 'finished' && this.save],
+    );
     if (focused && !this.actions.contains(document.activeElement)) {
-      (running ? this.cancel : this.lastUsed).focus({ preventScroll: true });
+      (running ? this.cancel : this.lastUsed.isConnected ? this.lastUsed : runAgain).focus({ preventScroll: true });
     }
   }
 

@@ -1,12 +1,19 @@
 // The whole page, as a function of the state.
+import { outputNames } from '../../src/core/result/estimates';
 import { pluralise } from '../../src/core/result/format';
 import type { FromPanel } from '../../src/core/result/panel';
-import { selectedOutput } from '../selection';
-import { type Choice, hasRun, type RunState, type State } from '../state';
+import { countsTables, outputTables } from '../../src/core/result/side-tables';
+import { unitOf } from '../../src/core/result/wording';
+import { openingOutput, selectedOutput } from '../selection';
+import { type Choice, controlsOf, hasRun, type RunState, type State } from '../state';
+import { ControlBar } from './controls';
+import { DataReportView } from './data-report';
 import { element, setAttributes, setChildren, setText } from './dom';
 import { GalleryView } from './gallery';
 import { Header } from './header';
 import { findingNotices, NoticeList, problemNotices } from './notices';
+import { PlotGrid } from './plot-grid';
+import { SideTables } from './side-tables';
 import { EstimatesTable } from './table';
 
 const PLACEHOLDERS = {
@@ -23,6 +30,11 @@ export class Page {
   private readonly placeholder = element('p', { class: 'placeholder' });
   private readonly main = element('main');
   private readonly footnote = element('p', { class: 'note footnote' });
+  private readonly data = new DataReportView();
+  private readonly detail = new SideTables();
+  private readonly counts = new SideTables();
+  private readonly others = new PlotGrid();
+  private readonly controls: ControlBar;
   private readonly header: Header;
   private readonly notices: NoticeList;
   private readonly table: EstimatesTable;
@@ -35,11 +47,15 @@ export class Page {
     this.header = new Header(post);
     this.notices = new NoticeList(post);
     this.table = new EstimatesTable((output) => choose({ type: 'select', output }));
+    this.controls = new ControlBar((key, value) => {
+      choose({ type: 'set', key, value });
+      post({ type: 'set', key, value });
+    });
     this.gallery = new GalleryView((output) => choose({ type: 'compare', output }));
   }
 
   get showsPlots(): boolean {
-    return this.gallery.showsPlots;
+    return this.gallery.grid.showsPlots || this.others.showsPlots;
   }
 
   update(state: State): void {
@@ -50,24 +66,41 @@ export class Page {
   }
 
   private showRun(state: RunState): void {
-    const { result, gallery } = state.snapshot ?? {};
+    const { snapshot } = state;
+    const { result, gallery } = snapshot ?? {};
     const notices = state.problems ? problemNotices(state.problems) : findingNotices(result?.findings ?? []);
-    const names = Object.keys(result?.outputs ?? {});
-    const selected = selectedOutput(names, state.selected);
-    const quantileDraws = result?.details.quantile_draws;
-    if (quantileDraws) setText(this.footnote, `Quantiles rest on the first ${pluralise(quantileDraws, 'draw')}.`);
+    const names = result ? outputNames(result) : [];
+    const wanted = names.some((name) => name === state.selected) ? state.selected : snapshot && openingOutput(snapshot);
+    const selected = selectedOutput(names, wanted);
+    const { data, quantile_draws: quantileDraws } = result?.details ?? {};
+    if (result && quantileDraws)
+      setText(this.footnote, `Quantiles rest on the first ${pluralise(quantileDraws, unitOf(result))}.`);
+    const detail = result && selected !== undefined ? outputTables(result, selected) : [];
+    const counts = result ? countsTables(result) : [];
+    const controls = controlsOf(state);
+    const others = gallery?.others ?? [];
     this.root.classList.toggle('stale', Boolean(state.stale));
     setChildren(this.root, [this.header.element, this.main]);
     setChildren(this.main, [
       notices.length > 0 && this.notices.element,
+      data && this.data.element,
       selected !== undefined && this.table.element,
       quantileDraws !== undefined && this.footnote,
+      detail.length > 0 && this.detail.element,
+      controls.length > 0 && this.controls.element,
       selected !== undefined && gallery && this.gallery.element,
+      counts.length > 0 && this.counts.element,
+      others.length > 0 && this.others.element,
     ]);
     this.header.update(state);
     this.notices.update(notices);
+    if (data) this.data.update(data);
+    this.detail.update(detail, names.length > 1 ? selected : undefined);
+    this.counts.update(counts);
+    this.controls.update(controls, state.edit?.values, state.status === 'refused');
+    this.others.update(others);
     if (!result || selected === undefined) return;
     this.table.update(result, names, selected);
-    if (gallery) this.gallery.update(gallery, selected, state.against);
+    if (gallery) this.gallery.update(result, gallery, selected, state.against);
   }
 }

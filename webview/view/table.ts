@@ -1,5 +1,5 @@
 // The table of estimates. Only the rows near the visible ones exist, so its length costs nothing.
-import { formatOutput, formatPercent, TABLE_QUANTILES } from '../../src/core/result/format';
+import { estimatesLayout, type EstimatesLayout } from '../../src/core/result/estimates';
 import type { Result, Severity } from '../../src/core/result/result';
 import { element, indexAfterKey, setAttributes, setChildren, setText } from './dom';
 import { GRAVEST_FIRST } from './notices';
@@ -10,15 +10,6 @@ const ROW_HEIGHT = 24;
 const ROWS_BUILT = 60;
 const PAGE_ROWS = 8;
 const KEY_STEPS = { ArrowUp: -1, ArrowDown: 1, PageUp: -PAGE_ROWS, PageDown: PAGE_ROWS };
-const NUMBER_COLUMNS = ['estimate', 'mcse', 'interval', 'sd', ...TABLE_QUANTILES.map(() => 'quantile')];
-
-const headingsOf = ({ level }: Result): string[] => [
-  'Estimate',
-  '± MC error',
-  `${formatPercent(level)} interval`,
-  'SD',
-  ...TABLE_QUANTILES.map((p) => (p === '0.5' ? 'Median' : formatPercent(Number(p)))),
-];
 
 function gravestByOutput({ findings }: Result): Map<string | undefined, Severity> {
   const mildestFirst = findings.toSorted(
@@ -27,34 +18,32 @@ function gravestByOutput({ findings }: Result): Map<string | undefined, Severity
   return new Map(mildestFirst.map(({ output, severity }) => [output, severity]));
 }
 
-function createRow(name: string): HTMLTableRowElement {
+function createRow(name: string, { columns, rowName = name }: EstimatesLayout): HTMLTableRowElement {
   const flag = element('span', { class: 'flag', role: 'img' });
-  const label = element('span', { class: 'name', title: name }, name);
+  const label = element('span', { class: 'name', title: rowName }, rowName);
   return element(
     'tr',
     { 'data-output': name },
     element('th', { scope: 'row' }, element('div', {}, label, flag)),
-    ...NUMBER_COLUMNS.map((column) => element('td', { class: column })),
+    ...columns.map(({ key }) => element('td', { class: key })),
   );
 }
 
 export class EstimatesTable {
-  private readonly headings = NUMBER_COLUMNS.map((column) => element('th', { scope: 'col', 'data-column': column }));
+  private readonly head = element('tr', { 'aria-rowindex': 1 });
   private readonly body = element('tbody');
   /** The table holds the focus, not a row, since rows come and go. */
   private readonly table = element(
     'table',
     { class: 'estimates', role: 'grid', tabindex: 0, 'aria-label': 'Estimates', 'aria-readonly': 'true' },
-    element(
-      'thead',
-      {},
-      element('tr', { 'aria-rowindex': 1 }, element('th', { scope: 'col' }, 'Output'), ...this.headings),
-    ),
+    element('thead', {}, this.head),
     this.body,
   );
   readonly element = element('div', { class: 'table-window' }, this.table);
 
   private result?: Result;
+  private layout?: EstimatesLayout;
+  private headings: HTMLElement[] = [];
   private names: string[] = [];
   private selected = -1;
   private rows = new Map<string, HTMLTableRowElement>();
@@ -85,10 +74,21 @@ export class EstimatesTable {
     const selectionMoved = index !== this.selected || !sameOutputs;
     [this.result, this.names, this.selected] = [result, names, index];
     this.severities = gravestByOutput(result);
-    headingsOf(result).forEach((heading, i) => setText(this.headings[i], heading));
+    this.adopt(estimatesLayout(result));
     setAttributes(this.table, { 'aria-rowcount': names.length + 1 });
     this.showRows();
     if (selectionMoved) this.scrollToSelected();
+  }
+
+  /** The headings and the rows are built anew only if the columns differ. */
+  private adopt(layout: EstimatesLayout): void {
+    const isSame = JSON.stringify(layout) === JSON.stringify(this.layout);
+    this.layout = layout;
+    if (isSame) return;
+    this.headings = layout.columns.map(({ key, title }) => element('th', { scope: 'col', 'data-column': key }, title));
+    this.head.replaceChildren(element('th', { scope: 'col' }, layout.subject.title), ...this.headings);
+    this.rows.clear();
+    this.widths = [];
   }
 
   private scrollToSelected(): void {
@@ -100,14 +100,14 @@ export class EstimatesTable {
   }
 
   private showRows(): void {
-    const { names, result } = this;
-    if (!result) return;
+    const { names, result, layout } = this;
+    if (!result || !layout) return;
     const wanted = Math.floor(this.element.scrollTop / ROW_HEIGHT - ROWS_BUILT / 3);
     const first = Math.max(Math.min(wanted, names.length - ROWS_BUILT), 0);
     const built = names.slice(first, first + ROWS_BUILT);
-    this.rows = new Map(built.map((name) => [name, this.rows.get(name) ?? createRow(name)]));
+    this.rows = new Map(built.map((name) => [name, this.rows.get(name) ?? createRow(name, layout)]));
     const rows = [...this.rows.values()];
-    rows.forEach((row, i) => this.fillRow(row, first + i, result));
+    rows.forEach((row, i) => this.fillRow(row, first + i, layout.cells(result.outputs[built[i]])));
     setChildren(this.body, rows);
     this.body.style.setProperty('--rows-above', String(first));
     this.body.style.setProperty('--rows-below', String(names.length - first - built.length));
@@ -115,7 +115,7 @@ export class EstimatesTable {
     setAttributes(this.table, { 'aria-activedescendant': this.rows.get(names[this.selected])?.id });
   }
 
-  private fillRow(row: HTMLTableRowElement, index: number, result: Result): void {
+  private fillRow(row: HTMLTableRowElement, index: number, cells: string[]): void {
     const name = this.names[index];
     const severity = this.severities.get(name) ?? this.severities.get(name.replace(/\[[\d,]+\]$/, ''));
     setAttributes(row, {
@@ -128,8 +128,7 @@ export class EstimatesTable {
     for (const flag of row.getElementsByClassName('flag')) {
       setAttributes(flag, { 'aria-label': flagText, title: flagText });
     }
-    const { estimate, mcse, interval, sd, quantiles } = formatOutput(result.outputs[name], result.details);
-    [estimate, mcse, interval, sd, ...quantiles].forEach((text, i) => {
+    cells.forEach((text, i) => {
       setText(row.cells[i + 1], text);
       this.widths[i] = Math.max(this.widths[i] ?? 0, text.length);
     });

@@ -1,7 +1,7 @@
 // Numbers as people should read them: no more digits than their error supports.
-import type { Details, Figure, Output, Result, Severity } from './result';
+import type { Details, Figure, Interval, Output } from './result';
 
-const UNDEFINED = '–';
+export const UNDEFINED = '–';
 /** Quantiles rest on no more draws than this, however long the run. */
 const MOST_QUANTILE_DRAWS = 1e6;
 const SUPERFLUOUS_ZEROS = /\.?0+(?=e)/;
@@ -50,6 +50,34 @@ export function formatToError(value: Figure, error: Figure): string {
   return formatToPlace(value, lastPlace(error, 2));
 }
 
+/** Three digits, trailing zeros included. */
+export const formatSpread = (sd: Figure): string =>
+  sd && Number.isFinite(sd) ? formatToPlace(sd, lastPlace(sd, 3)) : formatNumber(sd);
+
+/** A value of the data, with the digits that set it apart from others which lie about `spread` away. */
+export function formatDatum(value: Figure, spread: Figure): string {
+  if (!value || !spread) return formatNumber(value, 10);
+  const digits = Math.min(Math.max(leadingPlace(value) - leadingPlace(spread) + 3, 4), 15);
+  // A value that ends just after that, as a quartile of rounded data does, is given whole.
+  const whole = formatNumber(value, 15);
+  return whole === formatNumber(value, digits + 2) ? whole : formatNumber(value, digits);
+}
+
+export function formatInterval([low, high]: Interval, error: Figure): string {
+  if (low === null || high === null) return UNDEFINED;
+  if (low === high && !error) return 'no spread';
+  // An exact interval, as for an event with no hits, has a width even where the error is 0.
+  const unit = error || high / 4 - low / 4;
+  return `${formatToError(low, unit)} to ${formatToError(high, unit)}`;
+}
+
+/** Never 0, which no p-value is: one that has underflowed is given as a bound. */
+export function formatPValue(p: Figure, error: Figure = 0): string {
+  if (p === 0) return '< 1e-300';
+  const rounded = error ? formatToError(p, error) : formatNumber(p);
+  return Number(rounded) === 0 ? formatNumber(p, 2) : rounded;
+}
+
 export const TABLE_QUANTILES = ['0.05', '0.5', '0.95'] as const;
 
 export interface OutputCells {
@@ -86,23 +114,15 @@ function formatQuantile(output: Output, probability: string, mostDraws: number):
   return formatNumber(value, Math.min(Math.max(digits, 3), 15));
 }
 
-function formatInterval({ mcse, interval: [low, high] }: Output): string {
-  if (low === null || high === null) return UNDEFINED;
-  if (low === high && !mcse) return 'no spread';
-  // An exact interval, as for an event with no hits, has a width even where the error is 0.
-  const error = mcse || high / 4 - low / 4;
-  return `${formatToError(low, error)} to ${formatToError(high, error)}`;
-}
-
-/** One row of the table of estimates, in the terminal and in the panel alike. */
+/** The figures of an output that is a mean of draws. */
 export function formatOutput(output: Output, details: Details = {}): OutputCells {
   const { estimate, mcse, sd } = output;
   const mostDraws = details.quantile_draws ?? MOST_QUANTILE_DRAWS;
   return {
     estimate: formatToError(estimate, mcse),
     mcse: formatToError(mcse, mcse),
-    interval: formatInterval(output),
-    sd: sd && Number.isFinite(sd) ? formatToPlace(sd, lastPlace(sd, 3)) : formatNumber(sd),
+    interval: formatInterval(output.interval, mcse),
+    sd: formatSpread(sd),
     quantiles: TABLE_QUANTILES.map((probability) => formatQuantile(output, probability, mostDraws)),
   };
 }
@@ -115,29 +135,3 @@ export function formatPercent(share: number): string {
 
 export const formatDuration = (ms: number): string =>
   ms < 999.5 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(ms < 9995 ? 2 : 1)} s`;
-
-/** How the result was made: "100,000 draws · seed 1 · 12 ms". */
-export function describeRun({ draws, partial, seed, details, timing }: Result): string {
-  const made = partial
-    ? `${formatCount(draws)} of ${pluralise(partial.planned_draws, 'draw')}`
-    : pluralise(draws, 'draw');
-  const kept = details.kept === undefined ? [] : [`${formatPercent(details.kept)} kept`];
-  return [made, ...kept, `seed ${seed}`, formatDuration(timing.compile_ms + timing.run_ms)].join(' · ');
-}
-
-export interface Verdict {
-  severity: Severity;
-  text: string;
-}
-
-/** One line on how far the result can be trusted. */
-export function verdictOf({ findings }: Result): Verdict {
-  const count = (severity: Severity): number => findings.filter((finding) => finding.severity === severity).length;
-  if (count('error')) {
-    return { severity: 'error', text: `${pluralise(count('error'), 'error')}: some results are undefined.` };
-  }
-  if (count('warning')) {
-    return { severity: 'warning', text: `${pluralise(count('warning'), 'warning')}: read before you rely on this.` };
-  }
-  return { severity: 'info', text: 'No warnings: the checks found no reason to doubt the error bars.' };
-}

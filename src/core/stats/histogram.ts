@@ -1,4 +1,5 @@
 // Bins and density curves for plots.
+import { maths } from '../kernels/kernels';
 
 /** Equal bins from `low`, each `width` wide. */
 export interface Bins {
@@ -41,7 +42,7 @@ export function smooth({ width, counts }: Bins, bandwidth: number): number[] {
 
 /** Silverman's rule, as R's bw.nrd0 has it for data with some spread. */
 export function silvermanBandwidth(count: number, sd: number, iqr: number): number {
-  return 0.9 * (Math.min(sd, iqr / 1.34) || sd) * count ** -0.2;
+  return 0.9 * (Math.min(sd, iqr / 1.34) || sd) * maths().pow(count, -0.2);
 }
 
 /** How often each value occurs, in rising order, unless there are more than `limit` different ones. */

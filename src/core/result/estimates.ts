@@ -1,0 +1,155 @@
+// The table of estimates, whose columns depend on the method. The terminal and the panel both show it.
+import {
+  formatCount,
+  formatDatum,
+  formatInterval,
+  formatNumber,
+  formatOutput,
+  formatPercent,
+  formatPValue,
+  formatSpread,
+  formatToError,
+  TABLE_QUANTILES,
+} from './format';
+import type { Figure, Output, Result } from './result';
+
+export interface EstimateColumn {
+  /** What kind of figure it holds. The main one is `estimate`. */
+  key: string;
+  /** As the terminal has it. */
+  heading: string;
+  /** As the panel has it. */
+  title: string;
+}
+
+export interface EstimatesLayout {
+  /** Of the rows' names. */
+  subject: EstimateColumn;
+  columns: EstimateColumn[];
+  /** One for each of `columns`. */
+  cells(output: Output): string[];
+  /** Names every row, in place of its output. */
+  rowName?: string;
+}
+
+export const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+const column = (key: string, heading: string, title = capitalise(heading)): EstimateColumn => ({ key, heading, title });
+const intervalColumn = (level: number): EstimateColumn => column('interval', `${formatPercent(level)} interval`);
+const quantileColumn = (p: string): EstimateColumn =>
+  column('quantile', p === '0.5' ? 'median' : formatPercent(Number(p)));
+const SD = column('sd', 'sd', 'SD');
+const MCSE = column('mcse', '± error', '± MC error');
+
+const simulateLayout = ({ level, details }: Result): EstimatesLayout => ({
+  subject: column('name', 'output'),
+  columns: [column('estimate', 'estimate'), MCSE, intervalColumn(level), SD, ...TABLE_QUANTILES.map(quantileColumn)],
+  cells(output) {
+    const { estimate, mcse, interval, sd, quantiles } = formatOutput(output, details);
+    return [estimate, mcse, interval, sd, ...quantiles];
+  },
+});
+
+export const INTERVAL_NAMES = {
+  normal: 'normal',
+  basic: 'basic',
+  percentile: 'percentile',
+  bca: 'BCa',
+  studentized: 'studentized',
+};
+
+/** The standard error, unless a few wild resamples have made it so large that it would round the interval away. */
+export function bootstrapPrecision({ sd, interval: [low, high] }: Output): Figure {
+  return sd && low !== null && high !== null && high > low ? Math.min(sd, high - low) : sd;
+}
+
+const bootstrapLayout = ({ level }: Result): EstimatesLayout => ({
+  subject: column('name', 'output'),
+  columns: [
+    column('estimate', 'estimate'),
+    column('sd', 'standard error'),
+    column('bias', 'bias'),
+    intervalColumn(level),
+    column('interval-method', 'by'),
+  ],
+  cells(output) {
+    const { estimate, sd, bias = null, interval, interval_method: method = 'percentile' } = output;
+    const error = bootstrapPrecision(output);
+    return [
+      formatToError(estimate, error),
+      formatToError(sd, sd),
+      formatToError(bias, sd),
+      formatInterval(interval, error),
+      interval.includes(null) ? formatNumber(null) : INTERVAL_NAMES[method],
+    ];
+  },
+});
+
+const QUARTILES = ['0.25', '0.5', '0.75'];
+
+const describeLayout = ({ level }: Result): EstimatesLayout => ({
+  subject: column('name', 'column'),
+  columns: [
+    column('n', 'n', 'n'),
+    column('missing', 'missing'),
+    column('estimate', 'mean'),
+    intervalColumn(level),
+    SD,
+    column('min', 'min'),
+    ...QUARTILES.map(quantileColumn),
+    column('max', 'max'),
+  ],
+  cells({ n = 0, missing = 0, estimate, interval, sd, min = null, max = null, quantiles }) {
+    const error = sd && sd / Math.sqrt(n);
+    const quartiles = QUARTILES.map((p) => quantiles[p]);
+    const spread = (quartiles[2] ?? NaN) / 2 - (quartiles[0] ?? NaN) / 2 || sd;
+    return [
+      formatCount(n),
+      formatCount(missing),
+      formatToError(estimate, error),
+      formatInterval(interval, error),
+      formatSpread(sd),
+      ...[min, ...quartiles, max].map((value) => formatDatum(value, spread)),
+    ];
+  },
+});
+
+/** A test's figures are in its details, and only those that it has get a column. */
+function testLayout({ level, details }: Result): EstimatesLayout {
+  const { statistic = null, p_value: p = null, p_value_mcse: mcse = null, exact, alternative, df } = details;
+  const { p_value_asymptotic: asymptotic = null, critical_value: critical = null } = details;
+  const figures: [EstimateColumn, string | undefined | false][] = [
+    // Any departure from the null raises a chi-square, so it has no side.
+    [column('alternative', 'alternative'), details.test !== 'chi-square' && alternative],
+    [column('statistic', 'statistic'), formatNumber(statistic)],
+    [column('estimate', 'p-value', 'p-value'), formatPValue(p, mcse)],
+    [MCSE, exact ? 'exact' : formatToError(mcse, mcse)],
+    [column('df', 'df', 'df'), df !== undefined && formatNumber(df)],
+    [column('asymptotic', 'asymptotic p'), asymptotic !== null && formatPValue(asymptotic)],
+    [column('critical', `${formatPercent(1 - level)} critical value`), critical !== null && formatNumber(critical)],
+  ];
+  const present = figures.filter((figure): figure is [EstimateColumn, string] => Boolean(figure[1]));
+  return {
+    subject: column('name', 'test'),
+    rowName: details.test,
+    columns: present.map(([heading]) => heading),
+    cells: () => present.map(([, text]) => text),
+  };
+}
+
+const LAYOUTS = new Map([
+  ['bootstrap', bootstrapLayout],
+  ['describe', describeLayout],
+  ['test', testLayout],
+]);
+
+export const estimatesLayout = (result: Result): EstimatesLayout =>
+  (LAYOUTS.get(result.method) ?? simulateLayout)(result);
+
+/** In the order to show them. An object puts keys such as "2019" first, so such columns go back to the data's order. */
+export function outputNames({ method, outputs, details }: Result): string[] {
+  const names = Object.keys(outputs);
+  if (method !== 'describe' || !/^\d+$/.test(names[0] ?? '')) return names;
+  const places = new Map(details.data?.columns.map((name, i) => [name, i]));
+  return names.sort((a, b) => (places.get(a) ?? places.size) - (places.get(b) ?? places.size));
+}

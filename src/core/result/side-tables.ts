@@ -1,0 +1,70 @@
+// The small tables that follow the estimates, in the terminal and in the panel alike.
+import { bootstrapPrecision, INTERVAL_NAMES } from './estimates';
+import { formatCount, formatPercent, formatToError, pluralise, UNDEFINED } from './format';
+import { BOOTSTRAP_INTERVALS, type Figure, type Result } from './result';
+
+/** The first column names the rows, and the others hold numbers. */
+export interface SideTable {
+  kind: 'intervals' | 'figures' | 'counts';
+  headings: string[];
+  rows: string[][];
+  /** The last column holds words instead. */
+  endsInText?: boolean;
+}
+
+/** The five intervals of one output of a bootstrap, and its other figures. Other methods have none. */
+export function outputTables({ outputs, level, details }: Result, name: string): SideTable[] {
+  const output = outputs[name];
+  const { estimate, intervals, interval_method: chosen, interval_mcse: errors, corrected = null, jackknife } = output;
+  if (!intervals || estimate === null) return [];
+  const rounded = (value: Figure): string => formatToError(value, bootstrapPrecision(output));
+  const rows = BOOTSTRAP_INTERVALS.map((kind) => [
+    kind === chosen ? `${INTERVAL_NAMES[kind]} (reported)` : INTERVAL_NAMES[kind],
+    ...(intervals[kind]?.map(rounded) ?? [UNDEFINED, UNDEFINED]),
+  ]);
+  const groups = details.jackknife_groups ? ` (${pluralise(details.jackknife_groups, 'group')})` : '';
+  const figures = [
+    ['bias-corrected estimate', rounded(corrected)],
+    [`jackknife bias${groups}`, rounded(jackknife?.bias ?? null)],
+    [`jackknife standard error${groups}`, rounded(jackknife?.se ?? null)],
+    ...(errors ?? []).map((error, end) => [
+      `MC error of the ${end ? 'upper' : 'lower'} end`,
+      formatToError(error, error),
+    ]),
+  ];
+  return [
+    { kind: 'intervals', headings: [`${formatPercent(level)} interval`, 'lower', 'upper'], rows },
+    { kind: 'figures', headings: ['figure', 'value'], rows: figures },
+  ];
+}
+
+const LONGEST_VALUE = 24;
+const LONGEST_LIST = 56;
+
+function clip(text: string): string {
+  const characters = [...text];
+  return characters.length > LONGEST_VALUE ? `${characters.slice(0, LONGEST_VALUE - 1).join('')}…` : text;
+}
+
+function listCommonest(values: [string, number][], distinct: number): string {
+  const items: string[] = [];
+  for (const [value, count] of values) {
+    const item = `${clip(value)} (${formatCount(count)})`;
+    if (items.length > 0 && [...items, item].join(', ').length > LONGEST_LIST) break;
+    items.push(item);
+  }
+  return [...items, ...(items.length < distinct ? ['…'] : [])].join(', ');
+}
+
+/** The columns of text that `describe` counted, if there are any. */
+export function countsTables({ details: { counts } }: Result): SideTable[] {
+  if (!counts) return [];
+  const rows = Object.entries(counts).map(([name, { values, others, distinct, missing }]) => [
+    name,
+    ...[values.reduce((sum, [, count]) => sum + count, others), missing, distinct].map(formatCount),
+    listCommonest(values, distinct),
+  ]);
+  return [
+    { kind: 'counts', headings: ['text column', 'n', 'missing', 'distinct', 'commonest'], rows, endsInText: true },
+  ];
+}

@@ -1,0 +1,85 @@
+// The sentences around a result's tables, in the terminal and in the panel alike.
+import { formatCount, formatDuration, formatPercent, pluralise } from './format';
+import type { DataReport, Result, Severity } from './result';
+
+/** Whether another seed would give another result. */
+export const dependsOnSeed = ({ method, details }: Result): boolean => method !== 'describe' && !details.exact;
+
+/** What the result is made of, in the singular. */
+export function unitOf({ method, details }: Result): string {
+  if (method === 'describe') return 'row';
+  return method === 'bootstrap' ? 'resample' : details.exact ? 'arrangement' : 'draw';
+}
+
+function describeWork(result: Result): string {
+  const { method, draws, partial, outputs, details } = result;
+  if (method === 'describe')
+    return `${pluralise(Object.keys(outputs).length + Object.keys(details.counts ?? {}).length, 'column')} described`;
+  const unit = details.scheme ? `${details.scheme} ${unitOf(result)}` : unitOf(result);
+  if (partial) return `${formatCount(draws)} of ${pluralise(partial.planned_draws, unit)}`;
+  return details.exact ? `exact, over ${pluralise(draws, unit)}` : pluralise(draws, unit);
+}
+
+/** How the result was made: "100,000 draws · seed 1 · 12 ms". */
+export function describeRun(result: Result): string {
+  const { seed, details, timing } = result;
+  return [
+    describeWork(result),
+    ...(details.kept === undefined ? [] : [`${formatPercent(details.kept)} kept`]),
+    ...(dependsOnSeed(result) ? [`seed ${seed}`] : []),
+    formatDuration(timing.compile_ms + timing.run_ms),
+  ].join(' · ');
+}
+
+const MOST_COLUMNS_NAMED = 6;
+
+/** What was read: "Read cars.csv (CSV) · 48 of 50 rows used · 2 columns: speed, dist". */
+export function describeData({ file, format, rows, rows_used: used, columns }: DataReport): string {
+  const source = file === undefined ? `Data ${format}` : `Read ${file} (${format})`;
+  const all = rows === undefined ? [] : [pluralise(rows, 'row')];
+  const size = used === undefined ? all : all.map((total) => `${formatCount(used)} of ${total} used`);
+  const names = columns.length > MOST_COLUMNS_NAMED ? [...columns.slice(0, MOST_COLUMNS_NAMED - 1), '…'] : columns;
+  const count = pluralise(columns.length, rows === undefined ? 'variable' : 'column');
+  return [source, ...size, `${count}: ${names.join(', ')}`].join(' · ');
+}
+
+export interface Verdict {
+  severity: Severity;
+  text: string;
+}
+
+/** What a lack of warnings means, and what no check could see. */
+function allClear({ method, outputs, details }: Result): string {
+  if (method === 'describe')
+    return Object.values(outputs).some(({ interval }) => interval[0] !== null)
+      ? 'no value is missing or unreadable. The intervals assume independent rows.'
+      : 'no value is missing or unreadable.';
+  if (method === 'test') return 'the p-value is sound if the design of the study suits the test, which is not checked.';
+  if (method !== 'bootstrap') return 'the checks found no reason to doubt the error bars.';
+  const assumed = {
+    ordinary: 'independent rows',
+    stratified: 'independent rows within strata',
+    cluster: 'independent clusters',
+    block: 'that dependence fades within a block',
+    parametric: 'that the model is right',
+  }[details.scheme ?? 'ordinary'];
+  return `the resamples look regular. The intervals assume ${assumed}.`;
+}
+
+/** One line on how far the result can be trusted. */
+export function verdictOf(result: Result): Verdict {
+  const [errors, warnings] = ['error', 'warning'].map((severity) =>
+    result.findings.filter((finding) => finding.severity === severity),
+  );
+  if (errors.length > 0) {
+    const unread = errors.filter(({ code }) => code === 'column-unreadable').length;
+    const effects = [
+      ...(unread > 0 ? [`${unread > 1 ? 'some columns' : 'a column'} could not be read`] : []),
+      ...(unread < errors.length ? ['some results are undefined'] : []),
+    ];
+    return { severity: 'error', text: `${pluralise(errors.length, 'error')}: ${effects.join(', and ')}.` };
+  }
+  if (warnings.length > 0)
+    return { severity: 'warning', text: `${pluralise(warnings.length, 'warning')}: read before you rely on this.` };
+  return { severity: 'info', text: `No warnings: ${allClear(result)}` };
+}

@@ -1,0 +1,33 @@
+// The classes from which marks.css gives a layer its colour and weight, in the frame and in the legend alike.
+import type { Layer } from '../../src/core/result/plot';
+
+const SERIES_COLOURS = 6;
+const RULE_VARIANTS = 4;
+/** A line with more corners than this is drawn thin, or a trace would be a solid block. */
+const DENSE_LINE = 600;
+/** No more dots than this are drawn large. */
+const SPARSE_POINTS = 40;
+
+/** Rules that would look alike get a pattern for each label. One without a label goes with the one before it. */
+function variantOf(rule: Layer, layers: Layer[]): number {
+  const alike = layers.filter(
+    ({ kind, role, series }) => kind === 'rule' && role === rule.role && series === rule.series,
+  );
+  const label = alike.slice(0, alike.indexOf(rule) + 1).findLast((layer) => layer.label)?.label;
+  const labels = [...new Set(alike.flatMap((layer) => layer.label ?? []))];
+  return label ? labels.indexOf(label) % RULE_VARIANTS : 0;
+}
+
+export function markClasses(layer: Layer, layers: Layer[]): string {
+  const variant = layer.kind === 'rule' ? variantOf(layer, layers) : 0;
+  const dots = layers.reduce((sum, other) => sum + (other.kind === 'points' ? other.x.length : 0), 0);
+  return [
+    `mark ${layer.kind} ${layer.role}`,
+    layer.series !== undefined && `series-${layer.series % SERIES_COLOURS}`,
+    variant > 0 && `variant-${variant}`,
+    layer.kind === 'line' && layer.x.length > DENSE_LINE && 'dense',
+    layer.kind === 'points' && dots <= SPARSE_POINTS && 'sparse',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

@@ -1,0 +1,34 @@
+// Small tables that are only to be read.
+import { capitalise } from '../../src/core/result/estimates';
+import type { SideTable } from '../../src/core/result/side-tables';
+import { element, setChildren, setText } from './dom';
+
+function createTable({ kind, headings, rows, endsInText }: SideTable): HTMLElement {
+  const heading = (text: string): HTMLElement =>
+    element('th', { scope: 'col' }, text === 'n' ? text : capitalise(text));
+  const row = ([name, ...cells]: string[]): HTMLElement =>
+    element('tr', {}, element('th', { scope: 'row' }, name), ...cells.map((cell) => element('td', {}, cell)));
+  return element(
+    'table',
+    { class: endsInText ? `${kind} ends-in-text` : kind },
+    element('thead', {}, element('tr', {}, ...headings.map(heading))),
+    element('tbody', {}, ...rows.map(row)),
+  );
+}
+
+export class SideTables {
+  private readonly name = element('span', { class: 'name' });
+  private readonly heading = element('h2', {}, 'More on ', this.name);
+  private readonly tables = element('div');
+  readonly element = element('section', { class: 'side-tables' });
+  private shown?: string;
+
+  /** `output` is named where there are others that the tables could be of. */
+  update(tables: SideTable[], output?: string): void {
+    setText(this.name, output ?? '');
+    setChildren(this.element, [output !== undefined && this.heading, this.tables]);
+    const contents = JSON.stringify(tables);
+    if (contents !== this.shown) this.tables.replaceChildren(...tables.map(createTable));
+    this.shown = contents;
+  }
+}
