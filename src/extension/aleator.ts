@@ -1,31 +1,42 @@
 // Connects the parts of the extension.
 import * as vscode from 'vscode';
 import { Engine } from '../runtime/engine';
+import type { DataCommand } from './data/commands';
+import { registerDataLenses } from './data/lenses';
 import { Diagnostics } from './diagnostics';
 import { newSimulation, openExample } from './drafts';
 import { Launcher } from './launcher';
+import { LastLaunch } from './launches';
 import { RunLenses } from './lenses';
 import { ResultsPanel } from './panel';
 import { Runs } from './runs';
 
-export function startAleator(home: vscode.Uri): vscode.Disposable[] {
+export function startAleator(home: vscode.Uri, state: vscode.Memento): vscode.Disposable[] {
   const bundles = vscode.Uri.joinPath(home, 'dist');
   const engine = new Engine(bundles.fsPath);
   const runs = new Runs(engine);
   const diagnostics = new Diagnostics(engine);
   const panel = new ResultsPanel(bundles, runs);
-  const launcher = new Launcher(runs, panel, diagnostics);
+  const launcher = new Launcher(runs, panel, diagnostics, new LastLaunch(state));
+  const onData = (command: DataCommand) => async (target?: unknown) =>
+    (await import('./data/commands')).runDataCommand(command, target, engine, launcher);
   const commands = {
     'aleator.run': (target?: unknown) => launcher.run(target, { newSeed: false }),
     'aleator.runWithNewSeed': (target?: unknown) => launcher.run(target, { newSeed: true }),
     'aleator.cancel': () => runs.cancel(),
     'aleator.newSimulation': newSimulation,
     'aleator.openExamples': () => openExample(vscode.Uri.joinPath(home, 'examples')),
+    'aleator.describe': onData('describe'),
+    'aleator.bootstrap': onData('bootstrap'),
+    'aleator.compareGroups': onData('compareGroups'),
+    'aleator.test': onData('test'),
+    'aleator.describeSelection': async () => (await import('./data/commands')).describeSelection(launcher),
   };
   return [
     ...Object.entries(commands).map(([id, handler]) => vscode.commands.registerCommand(id, handler)),
-    panel.onRunRequest(({ file, newSeed }) => launcher.runAgain(file, { newSeed })),
+    panel.onRequest(({ file, request }) => launcher.answer(file, request)),
     new RunLenses(runs),
+    registerDataLenses(),
     diagnostics,
     panel,
     engine,

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { RunEnding } from '../core/result/run';
 import type { Engine } from '../runtime/engine';
+import { DATA_NAME } from './data/formats';
 import { isSimulation, sourceOf } from './documents';
 import { underlineEnding, underlineProblem } from './underlines';
 
@@ -17,6 +18,8 @@ interface Review {
 const isReviewed = (document: vscode.TextDocument): boolean =>
   isSimulation(document) && vscode.workspace.fs.isWritableFileSystem(document.uri.scheme) !== false;
 
+const mayReadData = (document: vscode.TextDocument): boolean => /\bdata\b/.test(document.getText());
+
 const areAlike = (a: vscode.Diagnostic, b: vscode.Diagnostic): boolean =>
   a.message === b.message && a.range.isEqual(b.range);
 
@@ -24,12 +27,22 @@ const areAlike = (a: vscode.Diagnostic, b: vscode.Diagnostic): boolean =>
 export class Diagnostics implements vscode.Disposable {
   private readonly collection = vscode.languages.createDiagnosticCollection('aleator');
   private readonly reviews = new Map<vscode.TextDocument, Review>();
+  private hasFocus = vscode.window.state.focused;
   private readonly subscriptions = vscode.Disposable.from(
     vscode.workspace.onDidOpenTextDocument((document) => this.review(document, 0)),
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (contentChanges.length > 0) this.review(document, TYPING_PAUSE_MS);
     }),
     vscode.workspace.onDidCloseTextDocument((document) => this.forget(document)),
+    vscode.window.onDidChangeWindowState(({ focused }) => {
+      // The event also comes when the user goes idle, or stops being so.
+      if (focused && !this.hasFocus) this.reviewData();
+      this.hasFocus = focused;
+    }),
+    vscode.workspace.onDidSaveTextDocument(({ uri }) => DATA_NAME.test(uri.path) && this.reviewData()),
+    vscode.workspace.onDidCreateFiles(() => this.reviewData()),
+    vscode.workspace.onDidRenameFiles(() => this.reviewData()),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => this.reviewData()),
     this.collection,
   );
 
@@ -43,6 +56,8 @@ export class Diagnostics implements vscode.Disposable {
     if (!review) return;
     review.fromRun = underlineEnding(document, ending);
     this.publish(document, review);
+    // The data may have changed since the last check.
+    if (ending.status === 'refused' || review.fromCheck.length > 0) void this.check(document, review);
   }
 
   dispose(): void {
@@ -53,20 +68,27 @@ export class Diagnostics implements vscode.Disposable {
   private review(document: vscode.TextDocument, delay: number): void {
     if (!isReviewed(document)) return;
     clearTimeout(this.reviews.get(document)?.timer);
-    const check = async (): Promise<void> => {
-      const problems = await this.engine.check(sourceOf(document));
-      if (this.reviews.get(document) !== review) return;
-      review.fromCheck = problems.map((problem) => underlineProblem(document, problem));
-      this.publish(document, review);
-    };
     // The old underlines stay until the check answers: VS Code moves them with the text, so nothing flickers.
-    const review: Review = { timer: setTimeout(check, delay), fromCheck: [], fromRun: [] };
+    const review: Review = { timer: setTimeout(() => this.check(document, review), delay), fromCheck: [], fromRun: [] };
     this.reviews.set(document, review);
   }
 
-  private publish({ uri }: vscode.TextDocument, { fromCheck, fromRun }: Review): void {
-    const news = fromRun.filter((found) => !fromCheck.some((known) => areAlike(found, known)));
-    this.collection.set(uri, [...fromCheck, ...news]);
+  /** A data file can change while the simulation's text does not. */
+  private reviewData(): void {
+    for (const [document, review] of this.reviews) if (mayReadData(document)) void this.check(document, review);
+  }
+
+  private async check(document: vscode.TextDocument, review: Review): Promise<void> {
+    const problems = await this.engine.check(sourceOf(document));
+    if (this.reviews.get(document) !== review) return;
+    review.fromCheck = problems.map((problem) => underlineProblem(document, problem));
+    this.publish(document, review);
+  }
+
+  /** What both found is left to the check, and so goes when a later check no longer finds it. */
+  private publish({ uri }: vscode.TextDocument, review: Review): void {
+    review.fromRun = review.fromRun.filter((found) => !review.fromCheck.some((known) => areAlike(found, known)));
+    this.collection.set(uri, [...review.fromCheck, ...review.fromRun]);
   }
 
   private forget(document: vscode.TextDocument): void {

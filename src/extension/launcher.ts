@@ -1,15 +1,23 @@
-import { randomInt } from 'node:crypto';
+import { randomInt, randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import type { RunEnding } from '../core/result/run';
+import type { RunEnding, SimulationSource } from '../core/result/run';
 import type { Diagnostics } from './diagnostics';
-import { describeLoss, findDocument, isSimulation, sourceOf } from './documents';
+import { dataRoots, describeLoss, findDocument, isSimulation, sourceOf } from './documents';
+import { overriddenKeys, type LastLaunch, type Launch } from './launches';
 import { isOnScreen, showDocument } from './layout';
-import type { ResultsPanel } from './panel';
+import type { PanelRequest, ResultsPanel } from './panel';
 import type { Runs } from './runs';
+import { isDataSaved } from './unsaved';
 
 interface RunOptions {
-  newSeed: boolean;
+  newSeed?: boolean;
+  /** Keys to replace. */
+  set?: Record<string, string>;
 }
+
+/** The scheme of the URIs that stand for composed texts. */
+const COMPOSED = 'aleator-composed';
+const FORGOTTEN = 'What this result came from is no longer known. Run it afresh from its file.';
 
 /** Short enough to copy into the file. */
 const SEED_LIMIT = 1e9;
@@ -27,18 +35,24 @@ function decline(message: string): RunEnding {
   return { status: 'refused', problems: [{ message }] };
 }
 
+function declineForgotten(): RunEnding {
+  void vscode.window.showWarningMessage(FORGOTTEN);
+  return { status: 'refused', problems: [{ message: FORGOTTEN }] };
+}
+
 /** VS Code only warns of a setting that breaks its schema, so anything but a count means every core. */
 function threadsSetting(): number | undefined {
   const threads = vscode.workspace.getConfiguration('aleator').get<unknown>('threads');
   return typeof threads === 'number' && threads >= 1 ? Math.floor(threads) : undefined;
 }
 
-/** Works out which document a Run command means, and runs its text as it stands in the editor. */
+/** Works out which text a command or the panel means, and runs it. A document runs as it stands in the editor. */
 export class Launcher {
   constructor(
     private readonly runs: Runs,
     private readonly panel: ResultsPanel,
     private readonly diagnostics: Diagnostics,
+    private readonly last: LastLaunch,
   ) {}
 
   /** Lenses and menus pass the file's URI as `target`. The palette and keys pass nothing. */
@@ -52,22 +66,64 @@ export class Launcher {
     if (!document) return decline(describeLoss(file));
     if (!isSimulation(document)) return decline(NOTHING_TO_RUN);
     if (!isOnScreen(document.uri)) await showDocument(document);
-    return this.runDocument(document, options);
+    return this.runDocument(document, options, false);
   }
 
-  /** Runs the panel's document without bringing it into view. */
-  async runAgain(file: vscode.Uri, options: RunOptions): Promise<RunEnding> {
-    const document = await findDocument(file);
-    return document ? this.runDocument(document, options) : decline(describeLoss(file));
+  /** Runs a text that a command wrote for `origin`: a data file, or a document with a selection. */
+  async runComposed(source: SimulationSource, origin: vscode.Uri): Promise<RunEnding> {
+    const file = vscode.Uri.from({ scheme: COMPOSED, path: origin.path, fragment: randomUUID() });
+    this.panel.show(file, origin);
+    return (await this.start({ file: file.toString(), source, keys: {} }, true)).ending;
   }
 
-  private async runDocument(document: vscode.TextDocument, { newSeed }: RunOptions): Promise<RunEnding> {
+  async answer(file: vscode.Uri, request: PanelRequest): Promise<void> {
+    if (request.type === 'run') await this.runAgain(file, { newSeed: request.newSeed });
+    else if (request.type === 'set') await this.runAgain(file, { set: { [request.key]: request.value } });
+    else await this.save(file);
+  }
+
+  private async save(file: vscode.Uri): Promise<void> {
+    const launch = this.last.of(file.toString());
+    if (launch) await (await import('./saving')).saveSimulation(launch.source, overriddenKeys(launch));
+    else declineForgotten();
+  }
+
+  /** Runs the panel's text, without bringing its document into view. */
+  private async runAgain(file: vscode.Uri, options: RunOptions): Promise<RunEnding> {
+    if (file.scheme !== COMPOSED) {
+      const document = await findDocument(file);
+      return document ? this.runDocument(document, options, true) : decline(describeLoss(file));
+    }
+    const source = this.last.of(file.toString())?.source;
+    if (!source) return declineForgotten();
+    if (!(await isDataSaved(source, file))) return { status: 'cancelled' };
+    this.panel.show(file);
+    return (await this.start(this.nextLaunch(file, source, options, true), true)).ending;
+  }
+
+  private async runDocument(document: vscode.TextDocument, options: RunOptions, isRepeat: boolean): Promise<RunEnding> {
     const { uri, version } = document;
-    const overrides = newSeed ? { keys: { seed: String(randomInt(SEED_LIMIT)) } } : undefined;
+    const source = sourceOf(document);
+    if (!(await isDataSaved(source, uri))) return { status: 'cancelled' };
     this.panel.show(uri);
-    const request = { source: sourceOf(document), overrides, threads: threadsSetting() };
-    const { ending, superseded } = await this.runs.start(uri.toString(), request);
+    const { ending, superseded } = await this.start(this.nextLaunch(uri, source, options, isRepeat), false);
     if (!superseded && document.version === version) this.diagnostics.showEnding(document, ending);
     return ending;
+  }
+
+  /** A repeat keeps the keys that were set in the panel, unless the text was edited, since they could hide the edit. */
+  private nextLaunch(uri: vscode.Uri, source: SimulationSource, options: RunOptions, isRepeat: boolean): Launch {
+    const file = uri.toString();
+    const last = this.last.of(file);
+    const before = isRepeat && last?.source.text === source.text ? last : undefined;
+    const seed = options.newSeed ? String(randomInt(SEED_LIMIT)) : options.set && before?.seed;
+    return { file, source, keys: { ...before?.keys, ...options.set }, seed };
+  }
+
+  private start(launch: Launch, isComposed: boolean): ReturnType<Runs['start']> {
+    this.last.keep(launch);
+    const source = { ...launch.source, dataRoots: dataRoots(isComposed ? launch.source.folder : undefined) };
+    const request = { source, overrides: { keys: overriddenKeys(launch) }, threads: threadsSetting() };
+    return this.runs.start(launch.file, request, isComposed);
   }
 }

@@ -5,9 +5,12 @@ import { columnForPanel, findPanelTab, PANEL_TYPE, showLine } from './layout';
 import { loadPage } from './page';
 import type { Runs } from './runs';
 
+/** What the page asks of the launcher. */
+export type PanelRequest = FromPanel & { type: 'run' | 'set' | 'save' };
+
 interface OpenPanel {
   view: vscode.WebviewPanel;
-  /** The document whose results it shows. */
+  /** The document, or the composed text, whose results it shows. */
   file: vscode.Uri;
   /** Before its first `ready` the page is sent nothing, since the replay would repeat it. */
   hasLoaded: boolean;
@@ -18,9 +21,9 @@ const titleFor = (file: vscode.Uri): string => `Results: ${nameOf(file).replace(
 /** The one results panel. Its page is dropped while hidden, and catches up when it says that it is ready. */
 export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | undefined>, vscode.Disposable {
   private open?: OpenPanel;
-  private readonly runRequests = new vscode.EventEmitter<{ file: vscode.Uri; newSeed: boolean }>();
+  private readonly requests = new vscode.EventEmitter<{ file: vscode.Uri; request: PanelRequest }>();
   private readonly subscriptions: vscode.Disposable;
-  readonly onRunRequest = this.runRequests.event;
+  readonly onRequest = this.requests.event;
 
   constructor(
     private readonly bundles: vscode.Uri,
@@ -29,7 +32,7 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
     this.subscriptions = vscode.Disposable.from(
       vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, this),
       runs.onMessage((message) => this.post(message)),
-      this.runRequests,
+      this.requests,
     );
   }
 
@@ -38,13 +41,13 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
     return this.open?.view.active ? this.open.file : undefined;
   }
 
-  /** Brings the panel into view for a run of `file`, and leaves the focus where it is. */
-  show(file: vscode.Uri): void {
-    if (!this.open) return this.create(file);
+  /** Brings the panel into view for a run of `file`, without covering `beside` or taking the focus. */
+  show(file: vscode.Uri, beside = file): void {
+    if (!this.open) return this.create(file, beside);
     const { view } = this.open;
     this.open.file = file;
     view.title = titleFor(file);
-    if (!view.visible) view.reveal(columnForPanel(file), true);
+    if (!view.visible) view.reveal(columnForPanel(beside), true);
   }
 
   async deserializeWebviewPanel(view: vscode.WebviewPanel, state?: PanelState): Promise<void> {
@@ -57,10 +60,10 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
     this.subscriptions.dispose();
   }
 
-  private create(file: vscode.Uri): void {
+  private create(file: vscode.Uri, beside: vscode.Uri): void {
     // After a reload, a panel in a background tab is not handed to us until it is shown. The new one takes its place.
     const dormant = findPanelTab();
-    const place = { viewColumn: columnForPanel(file), preserveFocus: true };
+    const place = { viewColumn: columnForPanel(beside), preserveFocus: true };
     this.adopt(vscode.window.createWebviewPanel(PANEL_TYPE, titleFor(file), place), file);
     if (dormant) void vscode.window.tabGroups.close(dormant, true);
   }
@@ -85,8 +88,8 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
     if (message.type === 'ready') {
       open.hasLoaded = true;
       for (const missed of this.runs.replay) this.post(missed);
-    } else if (message.type === 'run') {
-      this.runRequests.fire({ file: open.file, newSeed: message.newSeed });
+    } else if (message.type === 'run' || message.type === 'set' || message.type === 'save') {
+      this.requests.fire({ file: open.file, request: message });
     } else if (message.type === 'cancel') {
       this.runs.cancel();
     } else if (message.type === 'reveal') {

@@ -2,9 +2,12 @@ import type { ToPanel } from '../core/result/panel';
 import type { RunEnding } from '../core/result/run';
 import type { Engine, RunHandle } from '../runtime/engine';
 import type { RunRequest } from '../runtime/engine-protocol';
+import { withoutPlaces } from './placeless';
 
 interface Run {
   file: string;
+  /** Its text is in no document. */
+  isComposed: boolean;
   handle: RunHandle;
   /** The latest message of each type, oldest first. */
   messages: Map<ToPanel['type'], ToPanel>;
@@ -36,13 +39,17 @@ export class Runs {
   }
 
   /** `superseded` says that a later run had started by the time this one ended. */
-  async start(file: string, request: RunRequest): Promise<{ ending: RunEnding; superseded: boolean }> {
+  async start(
+    file: string,
+    request: RunRequest,
+    isComposed = false,
+  ): Promise<{ ending: RunEnding; superseded: boolean }> {
     this.cancel();
     const handle = this.engine.run(request, {
       onProgress: (progress) => this.publish(run, { type: 'progress', progress }),
       onSnapshot: (snapshot) => this.publish(run, { type: 'snapshot', snapshot }),
     });
-    const run: Run = { file, handle, messages: new Map() };
+    const run: Run = { file, isComposed, handle, messages: new Map() };
     this.current = run;
     this.publish(run, { type: 'started', file, name: request.source.name });
     const ending = await handle.ending;
@@ -54,8 +61,9 @@ export class Runs {
     if (this.runningFile) this.current?.handle.cancel();
   }
 
-  private publish(run: Run, message: ToPanel): void {
+  private publish(run: Run, sent: ToPanel): void {
     if (run !== this.current) return;
+    const message = run.isComposed ? withoutPlaces(sent) : sent;
     run.messages.delete(message.type);
     run.messages.set(message.type, message);
     for (const listener of this.listeners) listener(message);

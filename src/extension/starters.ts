@@ -2,6 +2,8 @@
 export interface Starter {
   /** The file's name, up to `.sim.yaml`. */
   stem: string;
+  /** Replaces `.sim.yaml`. */
+  ending?: string;
   label: string;
   detail?: string;
   text: string;

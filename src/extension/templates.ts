@@ -76,6 +76,33 @@ model: |
   significant = t_test(treated, control) < 0.05
 outputs: [significant, difference]
 `,
+  describe: `# Summarise and plot each column of some data.
+title: Summary of data
+method: describe
+data:    # or a path, as in data: plants.csv
+  height: [21, 25, 19, 30, 27, 24, 22, 35, 26, 23, 28, 20]
+  soil: [clay, loam, clay, loam, loam, clay, sand, loam, sand, clay, loam, sand]
+`,
+  bootstrap: `# Resample the rows of some data, to put an interval on any statistic.
+title: Interval for a statistic
+method: bootstrap
+data:    # or a path, as in data: waits.csv
+  wait: [12, 7, 15, 9, 22, 11, 8, 14, 18, 10, 6, 13, 16, 9, 25, 12,
+         11, 17, 8, 14, 19, 10, 13, 7, 21, 15, 9, 12, 16, 11, 20, 14]
+statistic: |
+  average = mean(wait)
+  spread = sd(wait)
+`,
+  test: `# Shuffle the groups, to see how often chance alone gives so large a difference.
+title: Test of two groups
+method: test
+test: permutation
+data:    # or a path, as in data: scores.csv
+  score: [74, 81, 69, 88, 79, 85, 66, 72, 70, 63, 77, 68]
+  group: [new, new, new, new, new, new, old, old, old, old, old, old]
+permute: group
+statistic: difference = mean(score[group == "new"]) - mean(score[group == "old"])
+`,
 };
 
 export const TEMPLATES: Starter[] = Object.entries(TEXTS).map(([stem, text]) => describeStarter(stem, text));

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { inProject, manifest } from '../../scripts/lib/places.mjs';
 import { withoutRelativeLinks } from '../../scripts/lib/vsix.mjs';
+import { DATA_ENDINGS, DATA_NAME } from '../../src/extension/data/formats';
 
 test('the packed README loses its relative images and links, and nothing else', () => {
   const kept = '[web](https://example.org) [below](#limits)\n```\nx[i](y)\n```\n';
@@ -22,4 +23,11 @@ test('docs/editor.md names every command and setting', () => {
     ...Object.keys(configuration.properties),
   ];
   expect(names.filter((name) => !page.includes(name))).toEqual([]);
+});
+
+test('the Explorer menu and the commands agree on what a data file is', () => {
+  const { when } = manifest.contributes.menus['explorer/context'].find(({ submenu }) => submenu);
+  expect(when).toContain(String(DATA_NAME));
+  const names = [...DATA_ENDINGS.map((ending) => `a.${ending}`), 'A.CSV'];
+  expect([...names, 'a.sim.json', 'a.csv.bak'].filter((name) => DATA_NAME.test(name))).toEqual(names);
 });

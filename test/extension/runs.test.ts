@@ -13,8 +13,8 @@ function setUp() {
   });
   const heard = [];
   runs.onMessage((message) => heard.push(message));
-  const start = (name) => {
-    const outcome = runs.start(`file:///${name}`, { source: { name, text: '' } });
+  const start = (name, isComposed = false) => {
+    const outcome = runs.start(`file:///${name}`, { source: { name, text: '' } }, isComposed);
     return Object.assign(started.at(-1), { outcome });
   };
   return { runs, heard, start };
@@ -64,4 +64,14 @@ test('a run that has ended is replayed without its steps, and cannot be cancelle
   runs.cancel();
   expect(run.cancels).toBe(0);
   expect(runs.runningFile).toBeUndefined();
+});
+
+test.each([false, true])('lines and spans reach the panel unless the text is composed (%s)', async (isComposed) => {
+  const { heard, start } = setUp();
+  const run = start('a', isComposed);
+  run.onSnapshot({ result: { findings: [{ message: 'gaps', line: 3 }] } });
+  run.end({ status: 'refused', problems: [{ message: 'bad', span: 'here' }] });
+  await run.outcome;
+  expect(heard[1].snapshot.result.findings).toEqual([{ message: 'gaps', line: isComposed ? undefined : 3 }]);
+  expect(heard[2].ending.problems).toEqual([{ message: 'bad', span: isComposed ? undefined : 'here' }]);
 });

@@ -14,12 +14,16 @@ const KNOWN_MEANS = {
   'random-walk': ['path[20]', 20 * 0.1],
   conditional: ['ill', (0.01 * 0.95) / (0.01 * 0.95 + 0.99 * 0.05)],
   'power-study': ['difference', 0.5],
+  describe: ['height', 300 / 12],
+  bootstrap: ['average', 424 / 32],
+  // sum(combn(score, 6, sum) >= sum(score[1:6])) is 10 in R.
+  test: ['p_value', (2 * 10) / 924],
 };
 
 test.each(TEMPLATES)('the template $stem gives its known mean, with no warning', async ({ stem, text }) => {
   const { outputs, findings } = (await runFile(text)).result;
   const [name, mean] = KNOWN_MEANS[stem];
-  expect(Math.abs(outputs[name].estimate - mean)).toBeLessThan(4 * outputs[name].mcse);
+  expect(Math.abs(outputs[name].estimate - mean)).toBeLessThan(4 * outputs[name].mcse + 1e-12);
   expect(findings.filter(({ severity }) => severity !== 'info')).toEqual([]);
 });
 

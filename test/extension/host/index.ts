@@ -5,6 +5,7 @@ import { closeEverything } from './editor';
 import { runTests } from './harness';
 import './running';
 import './underlining';
+import './data';
 
 export async function run() {
   const counts = await runTests(closeEverything);

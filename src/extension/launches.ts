@@ -1,0 +1,37 @@
+import type * as vscode from 'vscode';
+import type { SimulationSource } from '../core/result/run';
+
+/** Everything that a result came from. */
+export interface Launch {
+  /** What the panel knows it by: a document's URI, or one made up for a composed text. */
+  file: string;
+  source: SimulationSource;
+  /** The keys that were changed in the panel. */
+  keys: Record<string, string>;
+  /** Present where it replaced the text's own. */
+  seed?: string;
+}
+
+export const overriddenKeys = ({ keys, seed }: Launch): Record<string, string> => (seed ? { ...keys, seed } : keys);
+
+const KEY = 'lastLaunch';
+/** VS Code loads a workspace's state at every start, so it has to stay small. */
+const LONGEST_KEPT = 500_000;
+
+/** The launch behind the panel's result, which outlasts a window reload as the panel does. */
+export class LastLaunch {
+  private launch?: Launch;
+
+  constructor(private readonly state: vscode.Memento) {
+    this.launch = state.get<Launch>(KEY);
+  }
+
+  of(file: string): Launch | undefined {
+    return this.launch?.file === file ? this.launch : undefined;
+  }
+
+  keep(launch: Launch): void {
+    this.launch = launch;
+    void this.state.update(KEY, launch.source.text.length <= LONGEST_KEPT ? launch : undefined);
+  }
+}

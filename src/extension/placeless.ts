@@ -1,0 +1,18 @@
+// A composed text is in no editor, so its lines and spans would lead nowhere.
+import type { ToPanel } from '../core/result/panel';
+import type { RunEnding, Snapshot } from '../core/result/run';
+
+function withoutLines(snapshot: Snapshot): Snapshot {
+  const findings = snapshot.result.findings.map((finding) => ({ ...finding, line: undefined }));
+  return { ...snapshot, result: { ...snapshot.result, findings } };
+}
+
+function withoutSpans(ending: RunEnding): RunEnding {
+  if (ending.status === 'refused') return { ...ending, problems: ending.problems.map(({ message }) => ({ message })) };
+  return ending.snapshot ? { ...ending, snapshot: withoutLines(ending.snapshot) } : ending;
+}
+
+export function withoutPlaces(message: ToPanel): ToPanel {
+  if (message.type === 'snapshot') return { ...message, snapshot: withoutLines(message.snapshot) };
+  return message.type === 'ended' ? { ...message, ending: withoutSpans(message.ending) } : message;
+}
