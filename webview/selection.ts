@@ -6,9 +6,14 @@ const ELEMENT = /^(.*)\[\d+(?:,\d+)*\]$/s;
 const vectorOf = (name: string): string | undefined => ELEMENT.exec(name)?.[1];
 const lastScalar = (names: string[]): string | undefined => names.findLast((name) => vectorOf(name) === undefined);
 
-/** Columns of data have no last word, so `describe` opens on the first of its gallery, where row counters come last. */
-export const openingOutput = ({ result, gallery }: Snapshot): string | undefined =>
-  result.method === 'describe' ? gallery?.outputs.at(0)?.output : undefined;
+/**
+ * Where the last output is not the one to open on. The gallery of `describe` puts row counters last, and a bootstrap's
+ * last output may be only the variance of another.
+ */
+export function openingOutput({ result: { method, outputs }, gallery }: Snapshot): string | undefined {
+  if (method === 'describe') return gallery?.outputs.at(0)?.output;
+  return method === 'bootstrap' ? Object.keys(outputs).find((name) => outputs[name].intervals?.studentized) : undefined;
+}
 
 /** By default the last scalar, which is usually the model's answer, or else the start of the last vector. */
 export function selectedOutput(names: string[], chosen?: string): string | undefined {

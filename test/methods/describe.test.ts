@@ -157,20 +157,9 @@ describe('the bins', () => {
     expect(layer(plots.Histogram, 'bars').height).toEqual(histogram.counts);
   });
 
-  test.each([
-    [4, 3],
-    [8, 4],
-    [64, 7],
-    [1024, 11],
-  ])('by Sturges for %i values are %i', async (n, size) => {
-    expect(
-      (
-        await one(
-          sequence(n, (i) => i / 7),
-          { bins: 'sturges' },
-        )
-      ).histogram.counts,
-    ).toHaveLength(size);
+  test.each([2, 3, 6, 10])('by Sturges for 2^%i values are one more than that power', async (power) => {
+    const x = sequence(2 ** power, (i) => i / 7);
+    expect((await one(x, { bins: 'sturges' })).histogram.counts).toHaveLength(power + 1);
   });
 
   test('of whole numbers each span as many of them', async () => {
@@ -187,6 +176,7 @@ describe('the bins', () => {
     expect(layer(plots.Histogram, 'bars').right.at(-1)).toBe(0.99);
     expect(plots.Histogram.caption).toMatch(/1 far value lies beyond the axis, at 1000000000.*capped at 1,000/);
     expect(layer(plots.ECDF, 'steps').y.at(-1)).toBe(0.99);
+    expect(['Trace', 'Normal QQ'].map((title) => layer(plots[title], 'points').y.at(-1))).toEqual([0.99, 1e9]);
   });
 
   test('hold every value, and all that is plotted is finite, whatever the values', async () => {

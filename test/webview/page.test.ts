@@ -1,4 +1,5 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { runFile } from '../support/run';
 import { finished, live, snapshotOf, started } from './fixtures';
 import { startHost } from './host';
 
@@ -174,4 +175,99 @@ test('a state of another format asks for a new run, and takes one', async () => 
   expect(await find('#app').textContent()).toContain('Run the simulation again');
   await send(started(), finished(snapshotOf(['a'])));
   expect(await selected()).toBe('a');
+});
+
+const MARKUP = '<img src=x onerror="document.title=1">';
+const real = (lines, keys = {}) => runFile(lines.join('\n'), { plots: true, overrides: { keys } });
+const SURVEY = ['method: describe', 'data: {id: [1, 2, 3, 4], x: [2.5, 1, 7, 3], y: [9, 4, 4.5, 1], g: [a, b, a, a]}'];
+
+test('a description opens on its first measurement, and can be saved but not reseeded', async () => {
+  const { send, posted } = await open();
+  await send(started(), finished(await real(SURVEY)));
+  expect(await selected()).toBe('x');
+  expect(await texts('[data-output=x] :is(.n, .estimate, .max)')).toEqual(['4', '3.4', '7']);
+  expect(await texts('figure.plot:has(svg) h3')).toEqual([
+    'Histogram',
+    'ECDF',
+    'Normal QQ',
+    'Trace',
+    'Scatter',
+    'Counts of g',
+  ]);
+  expect(await texts('[data-title=Scatter] .x .axis-title')).toEqual(['y']);
+  expect(await texts('.data-report')).toEqual(['Data written in place · 4 rows · 4 columns: id, x, y, g']);
+  expect(await texts('.actions > *')).toEqual(['Run Again', 'Save as Simulation File']);
+  await button('Save as Simulation File').click();
+  expect(await posted()).toContainEqual({ type: 'save' });
+  await send(started(), finished(snapshotOf(['x'])));
+  expect(await texts('[data-output=x] .mcse')).toEqual(['0.012']);
+  expect(await find('.data-report, .controls, .side-tables').count()).toBe(0);
+});
+
+test('a control keeps the focus through its run, and a refused value leaves a way back', async () => {
+  const { page, send, posted } = await open();
+  const sets = async () =>
+    (await posted()).filter(({ type }) => type === 'set').map(({ key, value }) => `${key} ${value}`);
+  const field = find('[data-control=bins] input');
+  const hasFocus = (target) => target.evaluate((element) => element === document.activeElement);
+  await send(started(), finished(await real(SURVEY)));
+  await find('[data-control=kernel] vscode-dropdown').click();
+  await page.getByRole('option', { name: 'biweight' }).click();
+  await send(started(), finished(await real(SURVEY, { kernel: 'biweight' })));
+  expect(await hasFocus(find('[data-control=kernel] vscode-dropdown'))).toBe(true);
+  await field.fill('5000');
+  await field.press('Enter');
+  await send(started(), { type: 'ended', ending: { status: 'refused', problems: [{ message: 'Too many.' }] } });
+  expect([await hasFocus(field), await field.inputValue()]).toEqual([true, '5000']);
+  expect(await sets()).toEqual(['kernel biweight', 'bins 5000']);
+
+  await page.waitForFunction(() => JSON.parse(sessionStorage.state).status === 'refused');
+  await page.reload();
+  await button('Go Back to bins: auto').click();
+  expect(await sets()).toEqual(['bins auto']);
+  await send(started(), finished(await real(SURVEY)));
+  expect([await field.inputValue(), await button(/Go Back/).count()]).toEqual(['', 0]);
+});
+
+test('columns and values that look like markup stay text, even with no column of numbers', async () => {
+  const { page, send } = await open();
+  const text = `'${MARKUP}!': ['${MARKUP}', b, b, na]`;
+  const snapshot = await real(['method: describe', `data: {'${MARKUP}': [4, 1, na, 2], ${text}}`]);
+  snapshot.result.details.data.notes = [MARKUP, MARKUP, MARKUP];
+  await send(started(), finished(snapshot));
+  expect(await find('.data-report li').first().isVisible()).toBe(false);
+  await find('.data-report summary').click();
+  expect(await find('.data-report li').first().isVisible()).toBe(true);
+  await find('.canvas').last().press('End');
+  for (const place of [
+    '.estimates tbody th',
+    'h2 .name',
+    '.finding',
+    '.data-report p',
+    '.data-report li',
+    '.counts',
+    '.readout dd',
+  ])
+    expect((await texts(place)).join(), place).toContain(MARKUP);
+  expect(await page.locator('img').count()).toBe(0);
+  await send(started(), finished(await real(['method: describe', `data: {${text}}`])));
+  expect(await texts('figure.plot:has(svg) h3')).toEqual([`Counts of ${MARKUP}!`]);
+  expect(await find('img, .estimates, .controls').count()).toBe(0);
+});
+
+test('a bootstrap shows the intervals of the selected output, and a test its conclusion', async () => {
+  const { send } = await open();
+  const data = 'data: {x: [1, 4, 2, 8, 5, 7], y: [20, 60, 30, 90, 70, 80]}';
+  await send(started(), finished(await real(['method: bootstrap', data, 'statistic: a = mean(x); b = mean(y)'])));
+  await find('[data-output=a]').click();
+  // The jackknife's standard error of a mean is sd / √n = 1.118.
+  expect(await texts('.figures tr:has-text("jackknife standard error") td')).toEqual(['1.1']);
+  expect(await find('table.intervals tbody tr').count()).toBe(5);
+  expect(await texts('[data-title=Scatter] figcaption')).toEqual([expect.stringContaining('resamples')]);
+  const spearman = await real(['method: test', 'test: spearman', data, 'x: x', 'y: y']);
+  await send(started(), finished(spearman));
+  expect(await texts('.conclusion')).toEqual([spearman.result.details.conclusion]);
+  // The ranks agree, as in one of 6! orders, and the test has two sides.
+  expect(await texts('[data-output=p_value] :is(th, .estimate, .mcse)')).toEqual(['spearman', '0.002778', 'exact']);
+  expect(await button('New Seed').count()).toBe(0);
 });

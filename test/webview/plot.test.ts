@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { drawPlot } from '../../webview/plot/draw';
 import { frameOf } from '../../webview/plot/frame';
+import { markClasses } from '../../webview/plot/mark-classes';
 import { nearestStop, readingsAt, stopsOf } from '../../webview/plot/readout';
 import { rangeOf } from '../../webview/plot/scale';
 import { scatterOf } from '../../webview/plot/scatter';
@@ -104,6 +105,12 @@ describe('the readout', () => {
     expect(readAt(plotOf(layers, { whole: true }), 1)).toEqual(['draw,1', 'bars,6']);
   });
 
+  test('reads two rules that share a label as one range', () => {
+    const rule = { kind: 'rule', role: 'reference', axis: 'x' };
+    const plot = plotOf([line([1, 9], [1, 2]), { ...rule, at: 2, label: 'interval' }, { ...rule, at: 7 }]);
+    expect(readAt(plot, 1).at(-1)).toBe('interval,2 to 7');
+  });
+
   test('names a spike by its value', () => {
     const bars = {
       kind: 'bars',
@@ -130,6 +137,59 @@ describe('the readout', () => {
   test('keeps the digits that tell neighbours apart far from zero', () => {
     expect(readAt(plotOf([line([1, 2], [1e9 + 0.25, 1e9 + 0.5])]), 1)[1]).toBe('line,1000000000.2500');
   });
+});
+
+describe('categories', () => {
+  const names = (count) => Array.from({ length: count }, (_, i) => `A rather long name, number ${i + 1}`);
+  const dots = { kind: 'points', role: 'primary', label: 'count', x: [1, 2], y: [1, 2] };
+
+  test('stand level where they fit, and else slant and shorten within the plot', () => {
+    const short = frameOf(plotOf([dots], { categories: ['a', 'b'] }), SIZE);
+    expect([written(short.x), short.x.isSlanted, short.x.range]).toEqual(['a b', undefined, [0.5, 2.5]]);
+    const { x, bottom } = frameOf(plotOf([dots], { categories: names(30) }), { width: 700, height: 300 });
+    expect([x.isSlanted, x.ticks.length]).toEqual([true, 30]);
+    expect(x.ticks[29].label).toMatch(/^A rat.*….*30$/);
+    expect(bottom).toBeGreaterThan(150);
+    expect(bottom).toBeLessThan(short.bottom);
+  });
+
+  test('are thinned where they would overlap, and still read in full', () => {
+    const plot = plotOf([dots], { categories: names(30) }, { categories: names(30) });
+    const frame = frameOf(plot, SIZE);
+    for (const { ticks, scale } of [frame.x, frame.y])
+      expect(Math.abs(scale(ticks[1].value) - scale(ticks[0].value))).toBeGreaterThanOrEqual(11);
+    expect(readingsAt(plot, frame, stopsOf(plot, frame)[1])[0][1]).toBe(names(2)[1]);
+  });
+});
+
+test('intervals are read by their height, across layers', () => {
+  const interval = (y, low, high) => ({
+    kind: 'intervals',
+    role: 'primary',
+    y: [y],
+    low: [low],
+    centre: [4],
+    high: [high],
+  });
+  const plot = plotOf([interval(1, 0, 9), interval(2, 3, 5)], {}, { categories: ['wide', 'narrow'] });
+  const frame = frameOf(plot, SIZE);
+  const stops = stopsOf(plot, frame);
+  expect(readingsAt(plot, frame, stops[nearestStop(stops, frame.x.scale(8), frame.y.scale(1.7))])).toEqual([
+    ['narrow', '3 to 5'],
+  ]);
+  expect(rangeOf(plot, 'x')).toEqual([-0.36, 9.36]);
+});
+
+test('rules look alike only where they share a label, and then share an entry of the legend', () => {
+  const rule = (at, label?) => ({ kind: 'rule', role: 'reference', axis: 'x', at, label });
+  const layers = [rule(1, 'a'), rule(2, 'a'), rule(3, 'b'), rule(4), { ...rule(5, 'c'), series: 1 }];
+  const looks = layers.map((layer) => markClasses(layer, layers));
+  expect(looks.map((look) => looks.indexOf(look))).toEqual([0, 0, 2, 2, 4]);
+  expect(frameOf(plotOf(layers), SIZE).legend.entries.map(({ text, classes }) => [text, classes])).toEqual([
+    ['a', looks[0]],
+    ['b', looks[2]],
+    ['c', looks[4]],
+  ]);
 });
 
 test('a scatter pairs draws by position and owns up to those it leaves out', () => {

@@ -117,6 +117,12 @@ function placeOf({ layer, index }: Stop, axis: PlacedAxis): string {
   return [...new Set(ends.map((end) => formatOn(axis, end)))].join(' to ');
 }
 
+/** A rule without a label, just after one of its role, is the other end of a range. */
+function partnersOf(rule: Layer, { layers }: Plot): number[] {
+  const next = layers[layers.indexOf(rule) + 1];
+  return next?.kind === 'rule' && next.role === rule.role && !next.label ? [next.at] : [];
+}
+
 /** The stop's place on the x axis, or an interval's name and ends; then the value there of each labelled layer. */
 export function readingsAt(plot: Plot, frame: Frame, stop: Stop): Reading[] {
   const [x, y] = datumOf(stop.layer, stop.index);
@@ -125,16 +131,13 @@ export function readingsAt(plot: Plot, frame: Frame, stop: Stop): Reading[] {
     stop.layer.kind === 'intervals'
       ? [formatOn(frame.y, y), ends.join(' to ')]
       : [plot.x.label, placeOf(stop, frame.x)];
-  // Layers that share a label are the two ends of one range.
-  const byLabel = new Map<string, string[]>();
+  const readings = [place];
   for (const layer of new Set([stop.layer, ...plot.layers])) {
     const values = layer === stop.layer && !('low' in layer) ? [y] : valuesAt(layer, x, frame);
     if (!layer.label || !values.every((value) => value !== undefined)) continue;
     const axis = layer.kind === 'rule' ? frame[layer.axis] : frame.y;
-    byLabel.set(layer.label, [...(byLabel.get(layer.label) ?? []), ...values.map((value) => formatOn(axis, value))]);
+    const all = layer.kind === 'rule' ? [layer.at, ...partnersOf(layer, plot)] : values;
+    readings.push([layer.label, all.map((value) => formatOn(axis, value)).join(' to ')]);
   }
-  return [
-    place,
-    ...[...byLabel].map(([label, texts]): Reading => [label, texts.join(texts.length > 2 ? ', ' : ' to ')]),
-  ];
+  return readings;
 }

@@ -26,7 +26,6 @@ export class Header {
   private readonly bar = element('div');
   private readonly progress = element('div', { role: 'progressbar', 'aria-label': 'Progress' }, this.bar);
   private readonly percent = element('span', { class: 'percent', 'aria-hidden': 'true' });
-  private readonly heading = element('div', {}, this.title, this.summary);
   readonly element = element('header');
 
   private readonly runButtons: HTMLElement[];
@@ -53,8 +52,9 @@ export class Header {
     setText(this.summary, result ? describeRun(result) : '');
     setText(this.conclusion, result?.details.conclusion ?? '');
     setChildren(this.element, [
-      this.heading,
+      this.title,
       this.actions,
+      this.summary,
       Boolean(result?.details.conclusion) && this.conclusion,
       this.status,
     ]);

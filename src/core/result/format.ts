@@ -60,7 +60,7 @@ export function formatDatum(value: Figure, spread: Figure): string {
   const digits = Math.min(Math.max(leadingPlace(value) - leadingPlace(spread) + 3, 4), 15);
   // A value that ends just after that, as a quartile of rounded data does, is given whole.
   const whole = formatNumber(value, 15);
-  return whole === formatNumber(value, digits + 2) ? whole : formatNumber(value, digits);
+  return digits + 1 < 15 && whole === formatNumber(value, digits + 1) ? whole : formatNumber(value, digits);
 }
 
 export function formatInterval([low, high]: Interval, error: Figure): string {

@@ -89,18 +89,21 @@ function qqPlot(column: PlannedColumn, sample: SortedSample, { level, points }: 
   };
 }
 
-function tracePlot(column: PlannedColumn, sample: SortedSample, { points }: Style): Plot {
+function tracePlot(column: PlannedColumn, sample: SortedSample, bulk: SortedSample, { points }: Style): Plot {
   const { values } = column;
-  const n = sample.values.length;
+  const { min, max } = bulk;
+  const n = bulk.values.length;
   const wanted = spread(n, points);
   const rows: number[] = [];
   for (let row = 0, seen = 0; row < values.length; row++)
-    if (Number.isFinite(values[row]) && seen++ === wanted[rows.length]) rows.push(row);
-  const shown = risingOnce([...rows, values.indexOf(sample.min), values.indexOf(sample.max)]);
-  const which = shown.length < n ? `${formatCount(shown.length)} of the values, with the extremes,` : 'The values';
+    if (values[row] >= min && values[row] <= max && seen++ === wanted[rows.length]) rows.push(row);
+  const shown = risingOnce([...rows, values.indexOf(min), values.indexOf(max)]);
+  const which = shown.length < n ? `${formatCount(shown.length)} of the values, evenly spread,` : 'The values';
   return {
     title: 'Trace',
-    caption: `${which} in row order. A trend or runs would mean that the rows are not independent, as the intervals assume.`,
+    caption: [`${which} in row order. Independent rows show no trend and no runs.`, ...noteBeyond(sample, bulk)].join(
+      ' ',
+    ),
     x: { label: 'row', whole: true },
     y: axisOf(column, sample),
     layers: [
@@ -133,8 +136,8 @@ export function columnPlots(
     plots: [
       histogramPlot(column, described, bulk, style),
       ecdfPlot(column, sample, bulk, style),
-      ...(sample.min < sample.max ? [qqPlot(column, sample, style)] : []),
-      tracePlot(column, sample, style),
+      ...(sample.min < sample.max && column.kind !== 'logical' ? [qqPlot(column, sample, style)] : []),
+      tracePlot(column, sample, bulk, style),
     ],
     sample: isPaired ? spread(values.length, style.points).map((row) => figure(values[row])) : [],
     ...(infinite > 0 && { note: `The plots leave out ${pluralise(infinite, 'infinite value')}.` }),
