@@ -9,12 +9,15 @@ import type { Source } from './numeric';
 import { copyRow, extentOf, filledIn, isFilled, isRule, looksLikeComment, type Row } from './rows';
 
 const TOTALS = '(?:grand |sub-?)?totals?|totale|totaal|sum|summe|summa|suma|somme|gesamt|insgesamt|итого|合計|合计';
-const SUMMARIES = String.raw`overall|mean|average|avg|median|sd|std\.? ?dev\.?|min|max|count|mittelwert|moyenne`;
+const SUMMARIES = 'overall|mean|average|avg|median|mittelwert|moyenne';
 const TOTAL = new RegExp(String.raw`^(?:${TOTALS})(?:$|[\s:])|\stotal$`, 'i');
 const SUMMARY = new RegExp(String.raw`^(?:${TOTALS}|${SUMMARIES})\s*(?:\(.*\))?:?$`, 'i');
+/** Max may be a person and SD a state, so these count only after a gap or another summary. */
+const FURTHER_SUMMARY = /^(?:sd|se|std\.? ?(?:dev\.?)?|min|max|count|n):?$/i;
 const FOOTNOTE =
   /^(?:(?:sources?|notes?|quelle|fuente)\s*:|[*†©]|\(\d+ rows?|(?:generated|exported|printed|created|downloaded) )/i;
 const UNIT = /^(?:\(\D.*\)|\[.*\]|)$/;
+const KEPT_TOTAL = 'Kept as data, though it may be a total';
 /** A run of possible footnotes that is longer than this is data. */
 const MOST_HELD = 100;
 
@@ -52,7 +55,7 @@ export class Body {
   }
 
   finish(): void {
-    for (const row of this.held) this.skip(row, 'Notes or totals below the data were left out');
+    for (const row of this.held) this.note(row, 'Notes or totals below the data were left out');
     const last = this.columns[0].length - 1;
     const numeric = this.columns.filter(({ shapes, values }) => shapes[last] < Shape.word && values[last] !== 0);
     if (last > 3 && numeric.length > 0 && numeric.every((column) => isSum(column.values[last], column, 0, last)))
@@ -62,21 +65,23 @@ export class Body {
   private setAside(row: Row): boolean {
     const label = labelOf(row);
     if (label === '') return this.blanks.push(row.line) > 0;
-    if (this.isComment(row)) return this.skip(row, 'Comments were skipped', false);
+    if (this.isComment(row)) return this.note(row, 'Comments were skipped', false);
     if (label === this.names?.[0] && row.cells.map(textOf).filter(Boolean).join() === this.names.join())
-      return this.skip(row, 'Repeats of the header were skipped', false);
+      return this.note(row, 'Repeats of the header were skipped', false);
     const isFirst = this.columns[0].length === 0;
     if (/^[-=+:_]/.test(label) && (isFirst || !this.isOneColumn) && isRule(row))
-      return this.skip(row, 'Ruled lines were skipped', false);
+      return this.note(row, 'Ruled lines were skipped', false);
     if (isFirst && this.names && row.cells.every((cell) => UNIT.test(textOf(cell))) && this.judge(row).differ > 0)
-      return this.skip(row, 'A row of units was skipped');
+      return this.note(row, 'A row of units was skipped');
     if (isFirst) return false;
-    if (TOTAL.test(label) && this.addsUp(row, label)) {
+    const isTotal = TOTAL.test(label);
+    if ((isTotal || label === 'All') && this.addsUp(row, label)) {
       this.lastTotalAt = this.columns[0].length;
-      return this.skip(row, 'Totals were left out');
+      return this.note(row, 'Totals were left out');
     }
-    if (this.held.length >= MOST_HELD || !this.mayBeFooter(row, label)) return false;
-    return this.held.push(copyRow(row)) > 0;
+    if (this.held.length < MOST_HELD && this.mayBeFooter(row, label)) return this.held.push(copyRow(row)) > 0;
+    if (isTotal) this.note(row, KEPT_TOTAL);
+    return false;
   }
 
   private isComment(row: Row): boolean {
@@ -97,14 +102,22 @@ export class Body {
     const { kinds, filled } = this.layout;
     const at = row.cells.findIndex(isFilled);
     if (this.isOneColumn && !kinds.some(Boolean)) return false;
-    if (SUMMARY.test(label)) return kinds.includes('number') && !this.columns[at]?.has(label);
     const isApart = this.held.length > 0 || (this.blanks.length > 0 && !this.isDoubleSpaced);
+    if (SUMMARY.test(label) || (isApart && FURTHER_SUMMARY.test(label)))
+      return (
+        kinds.includes('number') && !this.columns[at]?.has(label) && !SUMMARY.test(this.columns[at]?.words[0] ?? '')
+      );
     const isMisshapen = row.cells.length !== this.columns.length;
     if (FOOTNOTE.test(label))
-      return isMisshapen || (this.judge(row).agree === 0 && (kinds.some(Boolean) || filledIn(row) === 1));
+      return (
+        isApart ||
+        isMisshapen ||
+        label.includes(':') ||
+        (this.judge(row).agree === 0 && (kinds.some(Boolean) || filledIn(row) === 1))
+      );
     if (!isApart && !isMisshapen && row.cells.length > 1 && isFilled(row.cells[at + 1] ?? '')) return false;
     if (kindOf(label, this.source.options.missing) !== 'word' || this.judge(row).agree > 0) return false;
-    const isProse = /:\s|\S+\s+\S+\s+\S/.test(row.cells.join(' ').trim());
+    const isProse = /:\s|\S\s+\S+\s+\S/.test(row.cells.join(' ').trim());
     if (this.isOneColumn) return isProse;
     const isSlight = 2 * filledIn(row) <= filled;
     return isApart ? isSlight || isMisshapen : isProse && (isMisshapen || (isSlight && kinds[at] !== undefined));
@@ -124,7 +137,8 @@ export class Body {
     return false;
   }
 
-  private skip(row: Row, sentence: string, isQuoted = true): true {
+  /** True, so that a row can be noted and set aside at once. */
+  private note(row: Row, sentence: string, isQuoted = true): true {
     const place = this.source.place.toLowerCase();
     this.source.notes.list(
       `${sentence}: ${place} {}.`,
@@ -136,7 +150,7 @@ export class Body {
   private accept(row: Row): void {
     if (this.held.length > 0) {
       for (const held of this.held) {
-        if (TOTAL.test(labelOf(held))) this.skip(held, 'Kept as data, though it may be a total');
+        if (TOTAL.test(labelOf(held))) this.note(held, KEPT_TOTAL);
         this.put(held);
       }
       this.held = [];

@@ -11,7 +11,7 @@ const NO_VALUE = /^(?:NA|<NA>|NaT|\\N|[nN]\/[aA]|[-+]?(?:nan|NaN|NAN)|null|NULL|
 const NO_NUMBER = /^(?:na|n\.a\.?|nan|none|nil|missing|undefined|\.{1,3}|…|[-–—−]{1,3})$/i;
 
 /** What programs write for a missing value, in a column of any kind. */
-export const marksMissing = (text: string): boolean => NO_VALUE.test(text) || SPREADSHEET_ERROR.test(text);
+export const marksMissing = (text: string): boolean => (text[0] === '#' ? SPREADSHEET_ERROR : NO_VALUE).test(text);
 
 /** Missing among numbers. Among words, None or - may well be a label. */
 export const marksMissingNumber = (text: string): boolean => marksMissing(text) || NO_NUMBER.test(text);

@@ -62,10 +62,9 @@ export async function gather(
   return lostSpellings.includes(true) ? run(columns.map((column) => !isNumeric(column))) : columns;
 }
 
-function noteMissing(column: Gatherer, name: string, isMissing: (word: string) => boolean, notes: Notes): void {
+function noteMissing(column: Gatherer, name: string, marks: string[], notes: Notes): void {
   const counts = wordCounts(column);
-  const marks = column.words.filter(isMissing);
-  const total = column.words.reduce((sum, word, i) => sum + (isMissing(word) ? counts[i] : 0), 0);
+  const total = marks.reduce((sum, word) => sum + counts[column.words.indexOf(word)], 0);
   if (total > 0)
     notes.list('Read as missing: {}.', `${listSome(marks.map(quote))} in ${quote(name)} (${formatCount(total)})`);
 }
@@ -74,13 +73,13 @@ function settleWords(column: Gatherer, name: string, { options, notes }: Source)
   const { values, shapes, length, words } = column;
   const truths = truthsOf(column);
   if (truths) {
-    noteMissing(column, name, marksMissingNumber, notes);
+    noteMissing(column, name, column.words.filter(marksMissingNumber), notes);
     if (words.some((word) => /^(yes|no|t|f)$/i.test(word))) notes.list('Read as true and false: {}.', quote(name));
     for (let row = 0; row < length; row++) if (shapes[row] === Shape.word) values[row] = truths[values[row]];
     return LOGICAL;
   }
   const missing = missingLabels(column, options);
-  if (missing.size > 0) noteMissing(column, name, (word) => missing.has(word), notes);
+  if (missing.size > 0) noteMissing(column, name, [...missing], notes);
   const doubtful = words.find((word) => word.length < 10 && marksMissingNumber(word) && !missing.has(word));
   if (doubtful)
     notes.list(
@@ -102,11 +101,10 @@ export function settle(gathered: Gatherer[], names: string[], source: Source): {
     if (declaredMissing > 0)
       source.notes.list('Missing by read: missing: {}.', `${quote(name)} (${formatCount(declaredMissing)})`);
     const isNumber = numeric.has(column);
-    if (isNumber) noteMissing(column, name, marksMissingNumber, source.notes);
+    if (isNumber) noteMissing(column, name, column.words.filter(marksMissingNumber), source.notes);
     const fault = isNumber ? settleNumbers(column, name, markOf(column, shown, source), source) : undefined;
     const element = isNumber ? NUMBER : settleWords(column, name, source);
-    // A view of a longer buffer would carry the whole of it to other threads.
-    const values = length < column.values.length ? column.values.slice(0, length) : column.values;
+    const values = column.values.subarray(0, length);
     let missing = 0;
     for (let row = 0; row < length; row++) if (Number.isNaN(values[row])) missing++;
     return { name, rank: 1, element, rows: length, columns: 1, values, missing, ...(fault && { fault }) };

@@ -35,7 +35,8 @@ export function decodeAs(bytes: Uint8Array, encoding: string): Decoded | undefin
  * Western text has its accents among plain letters. Longer runs are another script, Ã or Â a damaged UTF-8, and a
  * symbol inside a word a letter of some other code page.
  */
-const NOT_WESTERN = /[^\0-\x7f]{4}|[ÃÂ][^\0-\x7f]|[\x80-\x9f]|[a-z][£¥¹³¼¾¿¡±¶‚„†‡ˆ‰¤¢][a-zà-ÿ]|[£¥¯][a-zà-ÿ]{2}/;
+const NOT_WESTERN =
+  /[^\0-\x7f]{4}|[ÃÂ][^\0-\x7f]|[\x80-\x9fŸ]|[a-z][ŠŽ]|[a-z][£¥¹³¼¾¿¡±¶‚„†‡ˆ‰¤¢][a-zà-ÿ]|[£¥¯][a-zà-ÿ]{2}/;
 
 /** UTF-8, UTF-16, or else the Western Windows code page where that reads plausibly. Failing all, the line at fault. */
 export function decodeCommon(bytes: Uint8Array): Decoded | { line: number } {

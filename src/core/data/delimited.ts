@@ -14,11 +14,16 @@ const FORMATS = new Map([
   [NO_DELIMITER, ['CSV', 'one column']],
 ]);
 
-export async function readDelimited(text: string, options: ReadOptions, notes: Notes): Promise<Omit<Table, 'notes'>> {
+export async function readDelimited(
+  text: string,
+  fileName: string,
+  options: ReadOptions,
+  notes: Notes,
+): Promise<Omit<Table, 'notes'>> {
   // Excel's way to name the delimiter.
   const declared = /^"?sep=([^\r\n])"?[,;\t ]*[\r\n]/i.exec(text)?.[1];
   const skip = Math.max(options.skip ?? 0, declared ? 1 : 0);
-  const delimiter = options.delimiter ?? declared ?? detectDelimiter(text, skip, notes);
+  const delimiter = options.delimiter ?? declared ?? detectDelimiter(text, fileName, skip, notes);
   const lines = countBreaks(text) + (/[\r\n]/.test(text.slice(-1)) ? 0 : 1);
   const open = (heard?: Notes): Scanner => new Scanner(text, delimiter, skip, heard);
   const { columns, mark } = await readGrid(open, lines, { options, notes, place: 'Line', delimiter });

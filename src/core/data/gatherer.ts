@@ -2,6 +2,7 @@
 import { formatCount } from '../result/format';
 import { refuse } from '../result/problem';
 import type { Cell } from './cells';
+import { Dictionary } from './dictionary';
 import { MOST_LABELS } from './limits';
 import { quote } from './notes';
 import { NumberReader, Shape } from './numbers';
@@ -24,7 +25,8 @@ export class Gatherer {
   /** By shape. */
   readonly counts = new Int32Array(Shape.empty + 1);
   readonly examples: (Example | undefined)[] = [];
-  readonly words: string[] = [];
+  private readonly dictionary = new Dictionary();
+  readonly words = this.dictionary.words;
   /** Where each word first stands. */
   readonly wordLines: number[] = [];
   /** The first cell with each currency or percent sign. */
@@ -39,7 +41,6 @@ export class Gatherer {
   spelled = 0;
   /** The numbers in order, as they were written, in case the column turns out to be text. */
   spellings?: Cell[] = [];
-  private readonly positions = new Map<string, number>();
   private lead = 0;
 
   constructor(
@@ -57,21 +58,32 @@ export class Gatherer {
   }
 
   has(word: string): boolean {
-    return this.positions.has(word);
+    return this.dictionary.find(word) >= 0;
   }
 
   add(cell: Cell, line: number): void {
     if (typeof cell === 'number') {
       return Number.isNaN(cell) ? this.put(Shape.empty, NaN) : this.addNumber(Shape.plain, cell, cell, line);
     }
-    let shape = reader.readPlain(cell);
+    const shape = reader.readPlain(cell);
+    const isFirstBare = !this.firstBare && Math.abs(reader.value) > 1;
+    // The usual case: one more number of a kind already seen.
+    if (shape < Shape.code && this.counts[shape] > 0 && !this.spellings && !this.missing && !isFirstBare) {
+      this.spelled++;
+      return this.put(shape, reader.value);
+    }
+    this.addText(cell, shape, line);
+  }
+
+  private addText(cell: string, shape: Shape, line: number): void {
     if (shape === Shape.word) {
       cell = cell.trim();
-      const position = this.positions.get(cell);
-      if (position !== undefined) return this.addWord(position);
+      const position = this.dictionary.find(cell);
+      if (position >= 0) return this.addWord(position);
       shape = reader.read(cell);
     }
-    if (shape === Shape.empty || this.missing?.has(cell)) return this.put(Shape.empty, NaN, cell !== '');
+    if (shape === Shape.empty) return this.put(Shape.empty, NaN);
+    if (this.missing?.has(cell)) return this.addDeclaredMissing();
     if (shape === Shape.word) return this.addWord(this.learn(cell, line));
     if (reader.unit !== '' && !this.units.has(reader.unit)) this.units.set(reader.unit, { text: cell, line });
     if (reader.isGrouped) this.grouped++;
@@ -82,7 +94,7 @@ export class Gatherer {
   }
 
   private addNumber(shape: Shape, value: number, cell: Cell, line: number, unit = ''): void {
-    if (this.missing?.has(value)) return this.put(Shape.empty, NaN, true);
+    if (this.missing?.has(value)) return this.addDeclaredMissing();
     if (this.counts[shape] === 0) this.examples[shape] = { text: String(cell), line };
     if (!this.firstBare && unit === '' && Math.abs(value) > 1) this.firstBare = { text: String(cell), line };
     if (this.spellings) {
@@ -102,13 +114,16 @@ export class Gatherer {
       const limit = formatCount(MOST_LABELS);
       refuse(`${quote(this.name)} has more different texts than the limit of ${limit}. Save the file without it.`);
     }
-    this.positions.set(word, this.words.length);
     this.wordLines.push(line);
-    return this.words.push(word) - 1;
+    return this.dictionary.addSought(word);
   }
 
-  private put(shape: Shape, value: number, isDeclared = false): void {
-    if (isDeclared) this.declaredMissing++;
+  private addDeclaredMissing(): void {
+    this.declaredMissing++;
+    this.put(Shape.empty, NaN);
+  }
+
+  private put(shape: Shape, value: number): void {
     this.counts[shape]++;
     this.shapes[this.length] = shape;
     this.values[this.length++] = value;

@@ -65,5 +65,5 @@ export async function readGrid(
     for (let row = reader.next(); row; row = reader.next()) if (row.line >= first) rows.add(row);
     rows.finish();
   });
-  return settleTable(gathered, { ...source, firstLine: header && body[0].line }, header !== undefined);
+  return settleTable(gathered, { ...source, firstLine: body[0].line }, header !== undefined);
 }

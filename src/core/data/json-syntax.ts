@@ -61,11 +61,10 @@ export function* parseLines(text: string): Generator<[Json, number]> {
 
 /** The first line is a whole value, and another follows. */
 export function isJsonLines(text: string): boolean {
-  const start = text.search(/\S/);
-  const length = text.slice(start).search(/[\r\n]/);
-  if (length < 0 || !/^\s*[[{]/.test(text.slice(start + length))) return false;
+  const starts = /^[ \t]*[[{]/gm;
+  if (!starts.test(text) || !starts.test(text)) return false;
   try {
-    return !parseLines(text.slice(start, start + length)).next().done;
+    return !parseLines(text).next().done;
   } catch (error) {
     if (error instanceof Refusal) return false;
     throw error;

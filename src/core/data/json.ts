@@ -50,7 +50,7 @@ async function readRecords(records: () => Iterable<[Json, number]>, most: number
     for (const [record, line] of records()) {
       if (record !== null && !isObject(record))
         refuse(
-          `${source.place} ${line} is ${quote(JSON.stringify(record))}, not a record such as {"x": 1}. Remove it.`,
+          `${source.place} ${line} is ${Array.isArray(record) ? 'a list' : quote(String(record))}, not a record such as {"x": 1}. Remove it.`,
         );
       add(record ?? {}, '', line, 1);
       rows++;
@@ -182,7 +182,7 @@ export async function readJson(text: string, options: ReadOptions, notes: Notes)
   if (isJsonLines(text)) {
     const source: Source = { options, notes, place: 'Line' };
     const lines = countBreaks(text) + (text.endsWith('\n') ? 0 : 1);
-    if (/^\s*\{/.test(text))
+    if (isObject(parseLines(text).next().value[0]))
       return { ...(await readRecords(() => parseLines(text), lines, source)), format: 'JSON Lines' };
     refuseIfOver(LARGEST.json, text.length, 'The JSON has');
     return {

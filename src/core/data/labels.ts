@@ -1,5 +1,6 @@
 // Settles a column of words: as text, or as logical values.
 import { marksMissing, marksMissingNumber, textOf, truthOf } from './cells';
+import { Dictionary, orderOf } from './dictionary';
 import type { Gatherer } from './gatherer';
 import { Shape } from './numbers';
 import type { ReadOptions } from './table';
@@ -37,22 +38,23 @@ const tidy = (label: string): string => (NEEDS_TIDYING.test(label) ? label.norma
 export function settleLabels(column: Gatherer, missing: ReadonlySet<string>): string[] {
   const { values, shapes, length, words, spellings = [] } = column;
   const labels = words.map(tidy);
-  const numerals = new Map<string, number>();
+  const numerals = new Dictionary();
   for (let row = 0, next = 0; next < spellings.length; row++) {
     if (shapes[row] >= Shape.word) continue;
     const text = textOf(spellings[next++]);
-    if (!numerals.has(text)) numerals.set(text, labels.push(text) - 1);
-    values[row] = numerals.get(text) ?? NaN;
+    const known = numerals.find(text);
+    values[row] = words.length + (known < 0 ? numerals.addSought(text) : known);
+    if (known < 0) labels.push(text);
   }
   const levels: string[] = [];
   const positions = new Float64Array(labels.length);
+  for (const word of missing) positions[words.indexOf(word)] = NaN;
+  // Words differ, unless tidying has made two alike.
+  const mayRepeat = words.some((word, i) => word !== labels[i]);
   for (const i of orderOf(labels)) {
-    if (missing.size > 0 && missing.has(labels[i])) positions[i] = NaN;
-    else positions[i] = labels[i] === levels.at(-1) ? levels.length : levels.push(labels[i]);
+    if (positions[i] === 0)
+      positions[i] = mayRepeat && labels[i] === levels.at(-1) ? levels.length : levels.push(labels[i]);
   }
   for (let row = 0; row < length; row++) if (shapes[row] !== Shape.empty) values[row] = positions[values[row]];
   return levels;
 }
-
-const orderOf = (labels: string[]): number[] =>
-  labels.map((_, i) => i).sort((a, b) => (labels[a] < labels[b] ? -1 : labels[a] > labels[b] ? 1 : 0));

@@ -73,10 +73,10 @@ function headerInComment(sample: Row[], first: Row): Row | undefined {
   const row = sample[sample.indexOf(first) - 1];
   if (!row || !looksLikeComment(row)) return undefined;
   const [mark, ...rest] = row.cells.map(textOf);
-  const isName = /^#($| of )/.test(mark) && row.cells.length === first.cells.length;
+  const isName = /^(#$|# of |% )/.test(mark) && row.cells.length === first.cells.length;
   const name = isName ? mark : mark.replace(/^(#+|%|\/\/)\s*/, '');
   const cells = name === '' ? rest : [name, ...rest];
-  const isProse = !isName && cells.some((cell) => /[:=]|(\S+\s+){3}/.test(cell));
+  const isProse = !isName && cells.some((cell) => /[:=]|\S(\s+\S+){3}/.test(cell));
   return cells.length === first.cells.length && !isProse ? { ...row, cells } : undefined;
 }
 

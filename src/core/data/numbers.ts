@@ -1,24 +1,29 @@
 // Numbers as people write them.
 
+const PLUS = 0x2b;
+const COMMA = 0x2c;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const LOWER_E = 0x65;
+
 /** What a cell's spelling says about its value, and about the decimal mark of its file. */
-export const Shape = {
+export const enum Shape {
   /** The same under either mark. */
-  plain: 0,
+  plain,
   /** Right only where the decimal mark is a point: 1.5 or 1,234,567. */
-  point: 1,
-  comma: 2,
+  point,
+  comma,
   /** 1.234, whose value is given as a decimal but may be a thousand times that. */
-  pointOrGroup: 3,
-  commaOrGroup: 4,
+  pointOrGroup,
+  commaOrGroup,
   /** Digits that a number would not keep: 007, or more of them than a double holds. */
-  code: 5,
-  word: 6,
-  empty: 7,
-} as const;
-export type Shape = (typeof Shape)[keyof typeof Shape];
+  code,
+  word,
+  empty,
+}
 
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
-const [PLUS, COMMA, MINUS, POINT, ZERO, LOWER_E] = [...'+,-.0e'].map((character) => character.charCodeAt(0));
 
 const SIGN = '[-+−–‐‑－]';
 const UNIT = String.raw`%|(?:US|[RAC])?\p{Sc}|USD|EUR|GBP|CHF|kr\.?|zł|Kč`;
@@ -30,8 +35,9 @@ const DECORATED = new RegExp(
 );
 const UNGROUPED = /^\d*[.,]?\d*$/;
 /** In threes, or as in India in twos before the last three. */
-const GROUPED = /^([1-9]\d{0,2}([^\d])(?:\d{3}\2)*\d{3}|[1-9]\d?,(?:\d\d,)+\d{3})(?:([.,])(\d*))?$/;
+const GROUPED = /^(?:[1-9]\d{0,2}([^\d])(?:\d{3}\1)*\d{3}|[1-9]\d?,(?:\d\d,)+\d{3})(?:([.,])(\d*))?$/;
 const INFINITE = new RegExp(`^(${SIGN})?(?:inf|infinity|∞|1\\.#INF0*)$`, 'i');
+const FULL_WIDTH = /^[０-９．＋－]+$/;
 /** Where these are the money, a comma is never the decimal mark. */
 const POINT_CURRENCIES = new Set('$£¥₹');
 
@@ -52,10 +58,7 @@ export class NumberReader {
     return shape === Shape.word ? this.readDecorated(text) : shape;
   }
 
-  /**
-   * A sign, digits, a mark and an exponent. A whole number under 2^53 and a power of ten up to 1e22 are both exact,
-   * so their product or quotient is correctly rounded (Clinger 1990).
-   */
+  /** A sign, digits, a mark and an exponent. */
   readPlain(text: string): Shape {
     const end = text.length;
     if (end === 0) return Shape.empty;
@@ -77,9 +80,8 @@ export class NumberReader {
     const power = (at < end ? exponentOf(text, at) : 0) - decimals;
     if (Number.isNaN(power)) return Shape.word;
 
-    if (digits <= Number.MAX_SAFE_INTEGER && power >= -22 && power <= 22) {
-      const size = power < 0 ? digits / POWERS_OF_TEN[-power] : digits * POWERS_OF_TEN[power];
-      this.value = sign === MINUS ? -size : size;
+    if (isExact(digits, power)) {
+      this.value = scale(sign === MINUS ? -digits : digits, power);
     } else {
       this.value = Number(isComma ? text.replace(',', '.') : text);
       if (!Number.isFinite(this.value)) return Shape.word;
@@ -100,9 +102,9 @@ export class NumberReader {
 
   private readDecorated(text: string): Shape {
     const match = text.length < 100 && DECORATED.exec(text);
-    if (!match) return this.readInfinite(text);
-    const [, open, sign, prefix, innerOpen, innerSign, body, letter, exponent, innerClose, suffix, lastSign, close] =
-      match;
+    if (!match) return FULL_WIDTH.test(text) ? this.readPlain(text.normalize('NFKC')) : this.readInfinite(text);
+    const { 1: open, 2: sign, 3: prefix, 4: innerOpen, 5: innerSign, 6: body, 7: letter, 8: exponent } = match;
+    const { 9: innerClose, 10: suffix, 11: lastSign, 12: close } = match;
     const bracket = open ?? innerOpen;
     const signs = Number(!!open) + Number(!!innerOpen) + Number(!!sign) + Number(!!innerSign) + Number(!!lastSign);
     const isBalanced = Number(!!bracket) === Number(!!close) + Number(!!innerClose);
@@ -112,24 +114,25 @@ export class NumberReader {
 
     const unit = prefix ?? suffix ?? '';
     let shape: Shape;
-    let digits: string;
+    let decimals = 0;
     let isGrouped = !UNGROUPED.test(body);
     if (!isGrouped) {
       shape = this.readPlain(letter ? `${body}e0` : body);
       if (shape === Shape.code) shape = Shape.plain;
       isGrouped = shape === Shape.commaOrGroup && POINT_CURRENCIES.has(unit);
-      digits = body.replace(',', isGrouped ? '' : '.');
+      const markAt = Math.max(body.indexOf('.'), body.indexOf(','));
       if (isGrouped) shape = Shape.point;
+      else if (markAt >= 0) decimals = body.length - markAt - 1;
     } else {
       const groups = GROUPED.exec(body);
       if (!groups) return Shape.word;
-      const [, whole, separator = ',', mark, fraction = ''] = groups;
+      const { 1: separator = ',', 2: mark, 3: fraction = '' } = groups;
       if (mark === separator) return Shape.word;
-      digits = `${whole.replaceAll(separator, '')}.${fraction}`;
+      decimals = fraction.length;
       shape = mark === ',' || separator === '.' ? Shape.comma : mark || separator === ',' ? Shape.point : Shape.plain;
     }
     const power = (letter ? Number(exponent.replace(/^[^\d+]/, '-')) : 0) - (unit === '%' ? 2 : 0);
-    const size = Number(power === 0 ? digits : `${digits}e${power}`);
+    const size = scaleDigits(body, power - decimals);
     if (!Number.isFinite(size)) return Shape.word;
     this.isAccounting = Boolean(bracket ?? lastSign);
     this.value = this.isAccounting || isMinus(sign ?? innerSign) ? -size : size;
@@ -145,6 +148,25 @@ export class NumberReader {
     this.value = isMinus(match[1]) ? -Infinity : Infinity;
     return Shape.plain;
   }
+}
+
+/** A whole number under 2^53 and a power of ten up to 1e22 are exact, so one operation rounds correctly (Clinger 1990). */
+function isExact(digits: number, power: number): boolean {
+  return digits <= Number.MAX_SAFE_INTEGER && power >= -22 && power <= 22;
+}
+
+function scale(digits: number, power: number): number {
+  return power < 0 ? digits / POWERS_OF_TEN[-power] : digits * POWERS_OF_TEN[power];
+}
+
+/** The digits of the text, whatever stands between them, times 10^power. */
+function scaleDigits(text: string, power: number): number {
+  let digits = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+  }
+  return isExact(digits, power) ? scale(digits, power) : Number(`${text.replace(/\D/g, '')}e${power}`);
 }
 
 /** The value of the e-12 that runs from `from` to the end, or NaN. */

@@ -16,7 +16,7 @@ export interface Source {
   place: 'Line' | 'Row' | 'Record' | 'Item';
   /** Only in text files. */
   delimiter?: string;
-  /** Where a word may be the true header, which was passed over. */
+  /** Of the data. A word soon after it may be the true header. */
   firstLine?: number;
 }
 
@@ -42,7 +42,10 @@ function strayFault(column: Gatherer, name: string, { place, firstLine }: Source
   if (strays.length === 0) return undefined;
   const line = column.wordLines[column.words.indexOf(strays[0])];
   const others = strays.length > 1 ? ` Nor is ${listSome(strays.slice(1, 4).map(quote), strays.length - 1)}.` : '';
-  const header = line === firstLine ? ` If this is the header, add read: {skip: ${line - 1}}.` : '';
+  const header =
+    firstLine && line < firstLine + 20 && /^\p{L}/u.test(strays[0])
+      ? ` If this is the header, add read: {skip: ${line - 1}}.`
+      : '';
   const spelling = strays[0].length > 40 ? '…' : JSON.stringify(strays[0]);
   return (
     `${place} ${line} has ${quote(strays[0])} in the column ${name}, which is not a number.${others} ` +
@@ -69,6 +72,14 @@ function faultOf(column: Gatherer, name: string, mark: Mark | undefined, source:
   return second && `${at(second)}, which also has ${quote(first.text)}. Write all of its numbers in one unit.`;
 }
 
+/** Such as -999, where it is the only negative value. */
+function missingCodeIn(values: Float64Array): number | undefined {
+  let code: number | undefined;
+  for (let row = 0; row < values.length; row++)
+    if (values[row] < 0 && values[row] !== (code ??= values[row])) return undefined;
+  return /^-99+(\.9+)?$/.test(String(code)) ? code : undefined;
+}
+
 /** Turns the gathered values into the column's own, in place. Returns its fault. */
 export function settleNumbers(
   column: Gatherer,
@@ -91,6 +102,12 @@ export function settleNumbers(
   note('Thousands separators were removed in {}.', column.grouped + regrouped);
   note('Numbers in brackets or with a minus behind were read as negative in {}.', column.accounting);
   if (source.delimiter === undefined) note('Numbers stored as text were read as numbers in {}.', column.spelled);
+  const code = missingCodeIn(values.subarray(0, length));
+  if (code)
+    source.notes.list(
+      'Kept as a number: {}. If it is a missing value, list it under read: missing.',
+      `${code} in ${quote(name)}`,
+    );
   if (units.has('%')) source.notes.list('Percentages were divided by 100, so that 12% is 0.12, in {}.', quote(name));
   else if (units.size > 0) source.notes.list('Currency signs were removed in {}.', quote(name));
   return strayFault(column, name, source) ?? faultOf(column, name, mark, source);

@@ -26,7 +26,7 @@ function refuseIdleKeys(options: ReadOptions, format: string, idle: (keyof ReadO
 /** A header may start with a bracket too, as in [Na+],[K+]. */
 function isJson(text: string, fileName: string): boolean {
   const head = text.slice(0, 4096);
-  if (/\.(json[lc]?|ndjson)$/i.test(fileName)) return /^\s*([[{]|\/[/*])/.test(head);
+  if (/\.(json[lc]?|ndjson)$/i.test(fileName)) return /^\s*([[{#]|\/[/*])/.test(head);
   return /^\s*(\[\s*)?\{\s*"|^\s*\[\s*\[/.test(head) || /^\s*\[[-+\d\s.,eE]*(\]\s*)?$/.test(head);
 }
 
@@ -37,6 +37,10 @@ function withoutPadding(text: string): string {
   return /[^\r\n]/.test(text.slice(end)) ? text.slice(0, end) : text;
 }
 
+/** Text pasted from Markdown. The lines keep their numbers. */
+const withoutFence = (text: string): string =>
+  /^```\w*[\r\n]/.test(text) ? text.replace(/^```\w*/, '').replace(/```\s*$/, '') : text;
+
 async function readText(
   bytes: Uint8Array,
   fileName: string,
@@ -44,7 +48,7 @@ async function readText(
   notes: Notes,
 ): Promise<Omit<Table, 'notes'>> {
   const decoded = await decodeData(bytes, options.encoding, notes);
-  const text = withoutPadding(decoded.text);
+  const text = withoutFence(withoutPadding(decoded.text));
   refuseIfMarkup(text);
   let table: Omit<Table, 'notes'>;
   if (options.delimiter === undefined && isJson(text, fileName)) {
@@ -52,7 +56,7 @@ async function readText(
     table = await (await import('./json')).readJson(text, options, notes);
   } else {
     refuseIdleKeys(options, 'text', ['sheet']);
-    table = await (await import('./delimited')).readDelimited(text, options, notes);
+    table = await (await import('./delimited')).readDelimited(text, fileName, options, notes);
   }
   const encoding = decoded.encoding.toUpperCase().replace('WINDOWS', 'Windows');
   return encoding === 'UTF-8' ? table : { ...table, format: `${table.format}, in ${encoding}` };

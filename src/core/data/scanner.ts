@@ -3,6 +3,13 @@ import { MOST_COLUMNS } from './limits';
 import type { Notes } from './notes';
 import type { Row, RowReader } from './rows';
 
+const TAB = 0x09;
+const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+
 /** Any run of white space. */
 export const SPACES = ' ';
 /** A tab, or two spaces or more, so that a value may hold single ones. */
@@ -10,7 +17,7 @@ export const GAPS = '  ';
 /** One column. */
 export const NO_DELIMITER = '\n';
 
-const [TAB, LF, CR, SPACE, QUOTE, BACKSLASH] = [...'\t\n\r "\\'].map((character) => character.charCodeAt(0));
+const LINE_END = /[\r\n]/g;
 
 /** Counts line ends of all three kinds. */
 export function countBreaks(text: string): number {
@@ -24,6 +31,7 @@ export function countBreaks(text: string): number {
 export class Scanner implements RowReader {
   private at = 0;
   private line = 1;
+  private breakAt = -1;
   private readonly row: Row = { cells: [], line: 0, isQuoted: false };
   private readonly separator: number;
   private readonly isAligned: boolean;
@@ -36,11 +44,7 @@ export class Scanner implements RowReader {
   ) {
     this.separator = delimiter.charCodeAt(0);
     this.isAligned = this.separator === SPACE;
-    const lineEnd = /[\r\n]/g;
-    while (this.line <= skip && this.at < text.length) {
-      lineEnd.lastIndex = this.at;
-      this.passLineEnd(lineEnd.exec(text)?.index ?? text.length);
-    }
+    while (this.line <= skip && this.at < text.length) this.passLineEnd(this.nextBreak(this.at));
   }
 
   next(): Row | undefined {
@@ -82,6 +86,15 @@ export class Scanner implements RowReader {
     this.line++;
   }
 
+  /** The first line end after `from`. It is sought once a line, however many fields are quoted. */
+  private nextBreak(from: number): number {
+    if (this.breakAt < from) {
+      LINE_END.lastIndex = from;
+      this.breakAt = LINE_END.test(this.text) ? LINE_END.lastIndex - 1 : this.text.length;
+    }
+    return this.breakAt;
+  }
+
   private endOfAligned(from: number): number {
     const { text } = this;
     for (let at = from; at < text.length; at++) {
@@ -115,7 +128,7 @@ export class Scanner implements RowReader {
       const isDoubled = end < 0 && text.charCodeAt(close + 1) === QUOTE;
       if (end >= 0) {
         value += text.slice(from, close);
-        const breaks = countBreaks(value);
+        const breaks = close > this.nextBreak(open) ? countBreaks(value) : 0;
         if (breaks > 0)
           this.notes?.list('A value in quotes runs over lines {}.', `${this.line} to ${this.line + breaks}`);
         this.line += breaks;

@@ -33,7 +33,8 @@ function splitAtCommas(words: string[]): string[] {
 }
 
 function wordsOfLines(lines: string[]): string[] {
-  const isHeader = (line: string): boolean => /^["'#\s]*\p{L}/u.test(line) && !line.split(/[\s,;]+/).some(isValue);
+  const isHeader = (line: string): boolean =>
+    /^["'#\s]*\p{L}/u.test(line) && !/\w\(\d/.test(line) && !line.split(/[\s,;]+/).some(isValue);
   const body = lines.length > 1 && isHeader(lines[0]) ? lines.slice(1) : lines;
   if (body.length > 1 && body.map(unquote).every(isValue)) {
     const spaced = body.filter((line) => /\d \d/.test(line));

@@ -38,8 +38,13 @@ export function containerOf(bytes: Uint8Array): 'zip' | 'parquet' | 'text' {
   const known = UNREADABLE.find(([signature]) => signature.test(head));
   if (known) refuse(`This is ${known[1]}`);
   const start = new TextDecoder(wideEncodingOf(bytes) ?? 'utf-8').decode(bytes.subarray(0, 4096));
-  if (CONTROLS.test(start))
-    refuse('This is a binary file of a kind that cannot be read. Save it as CSV, .xlsx, Parquet or JSON.');
+  const control = start.search(CONTROLS);
+  if (control >= 0) {
+    const line = start.slice(0, control).split(/\r\n?|\n/).length;
+    refuse(
+      `Line ${line} has a control character: the file is binary or damaged. Save it as CSV, .xlsx, Parquet or JSON.`,
+    );
+  }
   return 'text';
 }
 
