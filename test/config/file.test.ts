@@ -82,6 +82,7 @@ test.each([
   ['data: {g: [left, right]}\nmodel: x = sum(g == §"lefft")', /never holds "lefft".*"left"/],
   ['model: theta = [1]\noutputs: [theta§[1]]', /quote it/],
   ['model: §`a b` = 1', /quote it/],
+  ['model: x = 1\noutputs: [§max(x, 0)]', /Quote it/],
   ['model: §[1, 2]', /Quote it/],
   ['model:\n  §a = 1\n  b = 2', /"model: \|"/],
   ['model: §>\n  a = 1 # one\n  b = 2', /"model: \|"/],

@@ -55,6 +55,8 @@ test.each([
   ['pdf(flat(lower = 0, upper = 4), [-1, 2, 5])', [0, 1, 0]],
   ['cdf(normal([0, 1], 1), [0, 1])', [0.5, 0.5]],
   ['cdf(categorical([1, 1]), 0/0)', NaN],
+  ['[cdf(discrete_uniform(1, 100), 0.29 * 100), pdf(binomial(10, 0.5), 0.1 * 3 * 10)]', [0.29, 120 / 1024]],
+  ['a ~ normal(3, [0, 0]); b ~ lognormal(0, 0); c ~ gamma(0, 2); [a, b, c]', [3, 3, 1, 0]],
 ])('%s', (code, expected) => expectClose(evaluate(code), expected, 1e-11));
 
 describe('draws follow their cdf', () => {
@@ -120,5 +122,6 @@ test.each([
   ['x ~ normal(0, 1, lower = 2, upper = 1)', /lower must be less than upper, but they are 2 and 1/],
   ['x ~ uniform(0, 1, lower = 3)', /no probability between lower = 3 and upper = inf/],
   ['x ~ poisson(2, lower = 1.2, upper = 1.8)', /no probability/],
+  ['x = pdf(normal(0, 0), 1)', /sd must be positive/],
   ['x = quantile(normal(0, 1), 1.5)', /between 0 and 1, but it is 1.5/],
 ])('%s is refused', (code, message) => expect(refusalOf(code)).toMatch(message));

@@ -19,6 +19,8 @@ describe('syntax', () => {
     ['x = 1\n§}', /closes nothing/],
     ['x §<- 1', /Assign with =/],
     ['x = 2 §** 3', /Write \^/],
+    ['for i in range(3)§:\n  x ~ normal(0, 1)', /block goes in/],
+    ['§real x', /no declaring/],
     ['x = 2 §y', /operator such as \* missing/],
     ['x = 1\nif x §= 1 { x = 2 }', /write ==/],
     ['x = 1\n  §+ 2', /end that line with \+/],

@@ -15,7 +15,8 @@ test.each([
   ['z ~ normal(0, 1); x = 0; if z > 6 { x = 1 }', 'rare-event'],
   ['z ~ normal(0, 1); x = max(z - 3.9, 0)', 'rare-event'],
   ['z ~ normal(0, 1); x = z + 1e4 * (z > 4)', 'few-draws'],
-  ['z ~ normal(0, 1); x = ifelse(z > 6, 1000, 5)', 'never-varied'],
+  ['z ~ normal(0, 1); x = ifelse(z > 6, 1000, 5)', 'rare-event'],
+  ['z ~ normal(2, 1, size = 9); x = sort(sqrt(z))[1]', 'nan-tested'],
   ['z ~ normal(0, 1); x = log(z) > 0', 'nan-tested'],
   ['z ~ normal(0, 1, size = 9); x = sum(sqrt(z) > 1)', 'nan-tested'],
 ])('%s gives %s', async (model, code) => expect(await codesOf(model, { outputs: 'x' })).toEqual([code]));
@@ -27,10 +28,30 @@ test.each([
   'z ~ normal(0, 1); x = z^4; y = z > 3; w = max(z - 3, 0)',
   'x ~ mixture([995, 5], normal(0, 1), normal(1000, 100))',
   'x ~ cauchy(0, 1, lower = -50, upper = 50)',
-  'steps ~ normal(0, 1, size = 3); path = [0, cumsum(steps)]',
+  'hit ~ bernoulli(0.001); noise ~ normal(0, 1); loss = 1000 * hit + noise',
   'z ~ normal(0, 1); x = z > 0 and log(z) > 0; y = ifelse(z > 0, sqrt(z), 0)',
   'z ~ normal(0, 1, size = 9); x = sum(z > 0 and log(z) > 0)',
 ])('%s gives no finding', async (model) => expect(await codesOf(model)).toEqual([]));
+
+test.each([
+  'steps ~ normal(0, 1, size = 3); path = [0, cumsum(steps)]',
+  'seen = zeros(4); n = 0; while not all(seen) { c ~ discrete_uniform(1, 4); seen[c] = 1; n += 1 }',
+  'n = 0; k = 0; while k < 5 { b ~ bernoulli(0.5); k += b; n += 1 }',
+  'a ~ discrete_uniform(1, 6); b ~ poisson(a); six = a == 6; condition(six)',
+  'x ~ multinomial(9, [1, 2]); total = sum(x); share = x[1] / total',
+])('what is constant by design in %s is only a note', async (model) => {
+  const { findings } = await runModel(model, { draws: 5000 });
+  expect(new Set(findings.map(({ code, severity }) => `${code} ${severity}`))).toEqual(new Set(['never-varied info']));
+});
+
+test.each([
+  'default ~ bernoulli(1e-9); value = ifelse(default, -1e8, 105)',
+  'alive = 1; t = 0; while alive and t < 3 { alive ~ bernoulli(1 - 1e-9); t += 1 }',
+])('what may be a rare event in %s is a warning', async (model) => {
+  expect((await runModel(model, { draws: 5000 })).findings).toContainEqual(
+    expect.objectContaining({ code: 'rare-event', output: expect.stringMatching(/value|alive/) }),
+  );
+});
 
 test('few draws are a warning, and a single one has no error', async () => {
   expect(await codesOf('x ~ normal(0, 1)', { draws: 10 })).toEqual(['few-draws']);

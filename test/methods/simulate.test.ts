@@ -14,6 +14,25 @@ describe('outputs', () => {
     expect(await namesOf(model)).toEqual(['n', 'y']);
   });
 
+  test('a constant that a loop changes is reported, and a name that may be unset is noted', async () => {
+    expect(await namesOf('for t in 1:3 { z ~ normal(0, 1); price *= exp(z) }', { constants: { price: 100 } })).toEqual([
+      'price',
+    ]);
+    for (const model of ['n = 5; for i in 1:n { z ~ normal(0, 1) }', 'u ~ uniform(0, 1); if u < 2 { z = u }']) {
+      expect((await runModel(model)).findings).toMatchObject([
+        { code: 'output-left-out', message: expect.stringContaining('outputs: [z]') },
+      ]);
+    }
+  });
+
+  test('~ fills a fresh vector of zeros, but replaces any other', async () => {
+    expect(await namesOf('x = zeros(2); for i in 1:2 { x ~ normal(0, 1) }; y = [1, 2]; y ~ normal(0, 1)')).toEqual([
+      'x[1]',
+      'x[2]',
+      'y',
+    ]);
+  });
+
   test('where none depends on a draw, all, with no error', async () => {
     const { outputs, findings } = await runModel('a = 0; b = 1 / 3');
     expect([outputs.a, outputs.b]).toMatchObject(

@@ -297,7 +297,7 @@ test.each([
 ])('the warnings of case %#', async (keys, codes) => expect(warningsOf(await run(keys))).toEqual(codes));
 
 test.each([
-  [twoGroups(TEN, TEN), /^There is not enough evidence at the 5% level .* does not show that it is untrue\.$/],
+  [twoGroups(TEN, TEN), /^There is not enough evidence at the 5% level .* nor is it ruled out\.$/],
   [
     { test: 'spearman', x: TEN, y: TEN, alternative: 'greater', level: 0.99 },
     /^There is evidence at the 1% level that x and y tend to rise together/,

@@ -69,7 +69,7 @@ test('a test has columns only for the figures that it has', () => {
     '± error': 'exact',
     df: '3',
     'asymptotic p': '2e-40',
-    '5% critical value': '7.815',
+    'significant beyond (5%)': '7.815',
   });
 });
 

@@ -16,6 +16,8 @@ export interface Parameter {
 /** A condition on the parameters, written so that NaN fails it. */
 export interface Requirement {
   holds: Formula;
+  /** A looser condition for a plain draw, where the distribution may shrink to a point although it then has no density. */
+  holdsForDraws?: Formula;
   /** Gives the bad value by a formula in braces: "sd must be positive and finite, but it is {sd}". */
   otherwise: string;
 }

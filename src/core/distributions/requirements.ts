@@ -9,6 +9,12 @@ export const finite = (name: string): Requirement => must(name, `abs(${name}) < 
 
 export const positive = (name: string): Requirement => must(name, `0 < ${name} < inf`, 'positive and finite');
 
+/** A spread or a shape that, at 0, leaves a single value to draw. */
+export const positiveOrPoint = (name: string): Requirement => ({
+  ...positive(name),
+  holdsForDraws: `0 <= ${name} < inf`,
+});
+
 export const nonNegative = (name: string): Requirement => must(name, `0 <= ${name} < inf`, 'finite and 0 or more');
 
 export const probability = (name: string): Requirement => must(name, `0 <= ${name} <= 1`, 'between 0 and 1');

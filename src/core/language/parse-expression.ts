@@ -96,9 +96,14 @@ export class ExpressionParser {
     const sum = (): Expression => this.arithmetic(['+', '-'], product);
     const product = (): Expression => this.arithmetic(['*', '/', '%', '@'], () => this.signed());
     const left = sum();
+    const colon = this.next;
     if (!this.acceptOperator(':')) return left;
-    if (this.isAt(']') || this.isAt('{') || (this.next.kind === 'name' && this.isAt('=', 1))) {
-      this.expected('the end of the range', 'A range is written 2:n, and a block goes in { }.');
+    if (
+      this.isAt(']') ||
+      this.isAt('{') ||
+      (this.next.kind === 'name' && (this.isAt('=', 1) || this.isAt('~', 1) || this.isAt('+=', 1)))
+    ) {
+      refuse('This : starts a range with no end. A range is written 2:n, and a block goes in { }.', colon.span);
     }
     return { kind: 'range', left, right: sum(), span: this.spanFrom(left.span) };
   }

@@ -67,6 +67,13 @@ class Parser extends ExpressionParser {
       const test = this.expression();
       return { kind: 'while', test, span: this.spanFrom(span), body: this.block() };
     }
+    if (
+      this.next.kind === 'name' &&
+      ['real', 'int', 'var', 'let'].includes(this.next.text) &&
+      this.tokens[this.position + 1].kind === 'name'
+    ) {
+      refuse('Names need no declaring. Just set one, with = or ~.', span);
+    }
     if (this.isAt('else')) refuse('This else follows no if. Put it straight after the } of its if.', span);
     if (this.next.kind === 'name' && this.isAt('<', 1) && this.isAt('-', 2)) {
       const [less, minus] = this.tokens.slice(this.position + 1);

@@ -126,7 +126,10 @@ function testLayout({ level, details }: Result): EstimatesLayout {
     [MCSE, exact ? 'exact' : formatToError(mcse, mcse)],
     [column('df', 'df', 'df'), df !== undefined && formatNumber(df)],
     [column('asymptotic', 'asymptotic p'), asymptotic !== null && formatPValue(asymptotic)],
-    [column('critical', `${formatPercent(1 - level)} critical value`), critical !== null && formatNumber(critical)],
+    [
+      column('critical', `significant beyond (${formatPercent(1 - level)})`),
+      critical !== null && formatNumber(critical),
+    ],
   ];
   const present = figures.filter((figure): figure is [EstimateColumn, string] => Boolean(figure[1]));
   return {

@@ -32,6 +32,16 @@ export interface Tail {
 const FEWEST_EXCESSES = 10;
 const FEWEST_DISTINCT = 5;
 
+const TOP = 20;
+/** Under an infinite variance, the spread of the top 20 falls below this once in 300 times at the worst. */
+const LEAST_SPREAD_AT_TOP = 0.25;
+
+/** Hill's (1975) estimate from the very largest. A far but tight cluster misleads the Pareto fit, and not this. */
+function spreadAtTop(excesses: Float64Array): number {
+  const top = excesses.subarray(-TOP - 1);
+  return top.reduce((sum, excess) => sum + maths().log(excess / top[0]), 0) / (top.length - 1);
+}
+
 /** The heavier tail of the loaded sample, if either has enough distinct values to be judged. */
 export function heavierTail(sample: OrderFinder): Tail | undefined {
   const count = sample.values.length;
@@ -42,6 +52,7 @@ export function heavierTail(sample: OrderFinder): Tail | undefined {
     const [threshold] = sides[side];
     const excesses = sides[side].map((x) => x - threshold).filter((excess) => excess > 0);
     if (excesses.length < FEWEST_EXCESSES || new Set(excesses).size < FEWEST_DISTINCT) return [];
+    if (spreadAtTop(excesses) < LEAST_SPREAD_AT_TOP) return [];
     return [{ side, shape: fitParetoShape(excesses), size: excesses.length }];
   });
   return tails.sort((a, b) => b.shape - a.shape).at(0);

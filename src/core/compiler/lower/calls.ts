@@ -2,9 +2,9 @@ import { isKernel, signatureOf, type KernelName } from '../../kernels/kernels';
 import { argumentsFor, isOfDistribution } from '../../language/check/calls';
 import type { Overload } from '../../language/functions/built-in';
 import { overloadsOf } from '../../language/functions/catalogue';
-import { candidatesFor, chooseOverload, resultRank } from '../../language/functions/resolve';
+import { candidatesFor, chooseOverload, resultElement, resultRank } from '../../language/functions/resolve';
 import type { Call, StatementOf } from '../../language/syntax';
-import { LOGICAL, NUMBER } from '../../language/types';
+import { NUMBER } from '../../language/types';
 import type { Node } from '../ir/ir';
 import { OPERATIONS, type OperationName } from '../ir/operations';
 import { mapElements, shareable, stored } from './arrays';
@@ -60,11 +60,11 @@ function inline(site: Site, call: Call, definition: StatementOf<'function'>, fra
 }
 
 function applyBuiltIn(site: Site, overload: Overload, given: Operand[]): Operand {
-  const { name, parameters, formula, requirements = [], gives } = overload;
+  const { name, parameters, formula, requirements = [] } = overload;
   const args = formula || requirements.length > 0 ? given.map((argument) => shareable(site, argument)) : given;
   const bindings = new Map(parameters.map((parameter, i) => [parameter.name, args[i]]));
   for (const requirement of requirements) enforce(site, requirement, bindings);
-  if (formula) return { ...applyFormula(site, formula, bindings), element: gives === 'logical' ? LOGICAL : NUMBER };
+  if (formula) return { ...applyFormula(site, formula, bindings), element: resultElement(overload, args) };
   const primitive = PRIMITIVES.get(name);
   if (primitive) return primitive(site, ...args);
   return name in OPERATIONS

@@ -86,7 +86,7 @@ function lowerList({ items }: ExpressionOf<'list'>, site: Site, frame: Frame): O
     const [width, ...others] = parts.map((part) => arrayOf(part).rows);
     for (const other of others) {
       const explain = (): ReturnType<typeof message> =>
-        message`the rows of a matrix must be equally long, but these have ${width} and ${other} elements.`;
+        message`the rows of a matrix must be equally long, but these have ${width} and ${other} elements. To join vectors, use concat(x, y).`;
       demand(site, b.op('intEqual', width, other), explain);
     }
     extent = matrixExtent(site, b.int(parts.length), width);

@@ -24,6 +24,8 @@ export interface Selection extends Omit<Picks, 'count'> {
   extent?: Extent;
 }
 
+const MASK_ADVICE = ' Numbers are positions; to use 0s and 1s as a mask, compare them, as in x[b == 1].';
+
 interface Axis {
   site: Site;
   size: Node;
@@ -31,7 +33,7 @@ interface Axis {
   description: string;
 }
 
-function checkedPosition({ site, size, description }: Axis, index: Node): Node {
+function checkedPosition({ site, size, description }: Axis, index: Node, advice = ''): Node {
   const { b } = site;
   const exact = b.exactInt(index);
   if (!exact) {
@@ -42,7 +44,7 @@ function checkedPosition({ site, size, description }: Axis, index: Node): Node {
   demand(
     site,
     b.op('isWithin', position, size),
-    () => message`index ${index} is out of range: the ${description} run from 1 to ${size}.`,
+    () => message`index ${index} is out of range: the ${description} run from 1 to ${size}.${advice}`,
   );
   return position;
 }
@@ -57,7 +59,9 @@ function listPositions(axis: Axis, index: ArrayOperand): ArrayOperand {
   const { b } = site;
   const list = allocate(site, index);
   if (index.element.kind !== 'logical') {
-    b.forEach(index.rows, (i) => b.store(list.address, i, b.op('fromInt', checkedPosition(axis, index.at(i)))));
+    b.forEach(index.rows, (i) =>
+      b.store(list.address, i, b.op('fromInt', checkedPosition(axis, index.at(i), MASK_ADVICE))),
+    );
     return list;
   }
   demandMaskFits(axis, index);

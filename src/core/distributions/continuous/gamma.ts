@@ -1,6 +1,6 @@
 import type { Family, Formula, Formulas } from '../family';
 import { logPower, PLAIN_LIMIT } from '../formula-parts';
-import { positive } from '../requirements';
+import { positive, positiveOrPoint } from '../requirements';
 import { fewExponentials, HALF_LINE, sumOfExponentials } from './shared';
 
 export const gammaFormulas = (shape: Formula, rate: Formula): Formulas => ({
@@ -21,11 +21,11 @@ export const gamma: Family = {
   equivalents: { r: 'rgamma(1, shape, rate)', scipy: 'gamma(shape, scale=1 / rate)' },
   values: 'continuous',
   parameters: [shape, { name: 'rate', doc: 'The reciprocal of the scale.' }],
-  requirements: [positive('shape'), positive('rate')],
+  requirements: [positiveOrPoint('shape'), positive('rate')],
   alternatives: [
     {
       parameters: [shape, { name: 'scale', doc: 'The reciprocal of the rate.' }],
-      requirements: [positive('shape'), positive('scale')],
+      requirements: [positiveOrPoint('shape'), positive('scale')],
       converts: { rate: '1 / scale' },
       formulas: { draw: 'drawGamma(shape) * scale' },
     },

@@ -1,5 +1,5 @@
 import type { Family } from '../family';
-import { finite, lessThan, positive } from '../requirements';
+import { finite, lessThan, positive, positiveOrPoint } from '../requirements';
 import { HALF_LINE, NORMAL_QUANTILE, PERCENTILES, Z_95 } from './shared';
 
 const z = '(log(max(x, 0)) - meanlog) / sdlog';
@@ -13,7 +13,7 @@ export const lognormal: Family = {
     { name: 'meanlog', doc: 'The mean of the logarithm.' },
     { name: 'sdlog', doc: 'The standard deviation of the logarithm.' },
   ],
-  requirements: [finite('meanlog'), positive('sdlog')],
+  requirements: [finite('meanlog'), positiveOrPoint('sdlog')],
   alternatives: [
     {
       parameters: PERCENTILES,

@@ -1,5 +1,5 @@
 import type { Family } from '../family';
-import { finite, lessThan, positive } from '../requirements';
+import { finite, lessThan, positiveOrPoint } from '../requirements';
 import { NORMAL_QUANTILE, PERCENTILES, WHOLE_LINE, Z_95 } from './shared';
 
 const draw = 'mean + sd * drawNormal()';
@@ -13,7 +13,7 @@ export const normal: Family = {
     { name: 'mean', doc: 'The centre.' },
     { name: 'sd', doc: 'The standard deviation.' },
   ],
-  requirements: [finite('mean'), positive('sd')],
+  requirements: [finite('mean'), positiveOrPoint('sd')],
   alternatives: [
     {
       parameters: PERCENTILES,

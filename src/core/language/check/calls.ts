@@ -1,14 +1,16 @@
 import { FAMILIES } from '../../distributions/catalogue';
 import { refuse } from '../../result/problem';
 import { matchArguments } from '../arguments';
-import { suggestForeign } from '../foreign-names';
+import { IDIOMS, suggestForeign } from '../foreign-names';
 import { FUNCTION_NAMES } from '../functions/catalogue';
-import { candidatesFor, chooseOverload, resultRank } from '../functions/resolve';
+import { candidatesFor, chooseOverload, resultElement, resultRank } from '../functions/resolve';
 import type { Call, Expression, StatementOf, UserFunctions } from '../syntax';
-import { derivedType, joinElements, LOGICAL, NUMBER, type Type } from '../types';
+import { derivedType, type Type } from '../types';
 import { checkDistribution, typeOfDistributionFunction } from './distributions';
 import { elementwiseType, numericType, typeOf, type Context } from './expressions';
 
+/** They test or order their first argument, and give an answer even where it is NaN. */
+const HIDE_NAN = ['ifelse', 'any', 'all', 'sort', 'rank', 'index'];
 const FOLLOW_ORDER = ['diff', 'cumsum', 'cumprod'];
 const KEEP_ROWS = [...FOLLOW_ORDER, 'sort', 'rank', 'shuffle', 'index', 'cbind'];
 
@@ -44,11 +46,10 @@ function typeOfBuiltIn(call: Call, context: Context): Type {
     candidates,
     types.map((type) => type.rank),
   );
-  const { gives, isTotal, isRandom } = overload;
-  if (['ifelse', 'any', 'all'].includes(call.name) && types[0].mayBeNaN) context.mayHideNaN.add(args[0]);
+  const { isTotal, isRandom } = overload;
+  if (HIDE_NAN.includes(call.name) && types[0].mayBeNaN) context.mayHideNaN.add(args[0]);
   if (FOLLOW_ORDER.includes(call.name)) types[0].alignedWith?.forEach((column) => context.positional.add(column));
-  const sources = gives === 'logical' ? [LOGICAL] : (gives?.map((i) => types[i].element) ?? [NUMBER]);
-  const element = sources.reduce((a, b) => joinElements(a, b) ?? NUMBER);
+  const element = resultElement(overload, types);
   const rank = resultRank(overload);
   const type =
     rank === undefined
@@ -81,7 +82,8 @@ function refuseUnknown({ name, nameSpan }: Call, { functions, scope }: Context):
   if (FAMILIES.has(name)) {
     refuse(`${name} is a distribution, not a value. Draw from it with ~, as in x ~ ${name}(...).`, nameSpan);
   }
-  if (name === 'c') refuse('Unknown function "c". Write a vector as [1, 2, 3].', nameSpan);
+  const idiom = IDIOMS.get(name);
+  if (idiom) refuse(`Unknown function "${name}". ${idiom}`, nameSpan);
   const fallback = scope.has(name)
     ? `To index ${name}, write ${name}[i]; to multiply, write *.`
     : `Define it with function ${name}(x) = ...`;

@@ -21,7 +21,7 @@ export interface CheckedBlock {
   masks: ReadonlySet<Expression>;
   /** The columns whose rows are told apart by their position, so that dropping one would splice a series. */
   positional: ReadonlySet<string>;
-  /** The statements that draw a whole column of data anew. */
+  /** The statements that draw every element of a column, or of a placeholder, anew. */
   redraws: ReadonlySet<StatementOf<'draw'>>;
 }
 
@@ -93,7 +93,7 @@ class Checker {
   private statement(statement: Statement): void {
     switch (statement.kind) {
       case 'assign':
-        return this.store(statement.left, typeOf(statement.value, this.context), false);
+        return this.assign(statement);
       case 'draw':
         return this.draw(statement);
       case 'condition':
@@ -116,13 +116,23 @@ class Checker {
     }
   }
 
+  private assign({ left, value }: StatementOf<'assign'>): void {
+    const { scope, functions } = this.context;
+    this.store(left, typeOf(value, this.context), false);
+    if (left.kind !== 'name' || value.kind !== 'call' || value.name !== 'zeros' || functions.has('zeros')) return;
+    const binding = scope.get(left.name);
+    if (binding?.state === 'typed') scope.set(left.name, { ...binding, isPlaceholder: true });
+  }
+
   private draw(statement: StatementOf<'draw'>): void {
     const distribution = checkDistribution(statement.distribution, this.context);
     checkDrawable(distribution);
     const type = { ...distribution.type, isRandom: true, mayBeNaN: false };
     const { left } = statement;
     const current = left.kind === 'name' ? this.context.scope.get(left.name) : undefined;
-    if (left.kind !== 'name' || current?.state !== 'typed' || !current.isColumn) return this.store(left, type, true);
+    const isFilled = current?.state === 'typed' && (current.isColumn || (current.isPlaceholder && type.rank === 0));
+    this.redraws.delete(statement);
+    if (left.kind !== 'name' || !isFilled) return this.store(left, type, true);
     const { rank } = current.type;
     if (type.rank > 0 && type.rank !== rank) {
       refuse(

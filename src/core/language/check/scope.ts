@@ -4,7 +4,8 @@ import { suggest } from '../nearest';
 import { describeRank, joinElements, type Type } from '../types';
 
 export type Binding =
-  | { state: 'typed'; type: Type; mayBeUnset: boolean; isColumn?: boolean }
+  /** `~` draws every element anew in a column of data, and in a placeholder that `zeros` made. */
+  | { state: 'typed'; type: Type; mayBeUnset: boolean; isColumn?: boolean; isPlaceholder?: boolean }
   /** The paths that lead here leave it with types that do not fit together. That matters only if it is read. */
   | { state: 'mixed'; between: [Type, Type] }
   /** Its definition had an error, which has been reported. */
@@ -26,7 +27,7 @@ export function lookUp(scope: Scope, name: string, span: Span, advice = 'Give it
   if (first === second) refuse(`${name} may hold different text here. Keep a number for each case instead.`, span);
   refuse(
     `${name} may be ${first} or ${second} here, depending on a loop or an if. ` +
-      `Give it one shape throughout: a vector can start as ${name} = zeros(n).`,
+      `Give it one shape throughout: a vector can start as ${name} = zeros(n), and grow by concat(${name}, more).`,
     span,
   );
 }
@@ -39,7 +40,13 @@ function joinBindings(a: Binding, b: Binding | undefined): Binding {
   if (!element || a.type.rank !== b.type.rank) return { state: 'mixed', between: [a.type, b.type] };
   const isRandom = a.type.isRandom || b.type.isRandom;
   const type = { rank: a.type.rank, element, isRandom, mayBeNaN: a.type.mayBeNaN || b.type.mayBeNaN };
-  return { state: 'typed', type, mayBeUnset: a.mayBeUnset || b.mayBeUnset, isColumn: a.isColumn && b.isColumn };
+  return {
+    state: 'typed',
+    type,
+    mayBeUnset: a.mayBeUnset || b.mayBeUnset,
+    isColumn: a.isColumn && b.isColumn,
+    isPlaceholder: a.isPlaceholder && b.isPlaceholder,
+  };
 }
 
 /** What is known where two paths meet. */
@@ -53,7 +60,7 @@ export function joinScopes(a: Scope, b: Scope): Scope {
 function summarise(binding: Binding | undefined): string | undefined {
   if (binding?.state !== 'typed') return binding?.state;
   const { rank, element, isRandom, mayBeNaN } = binding.type;
-  return [rank, element.kind, isRandom, mayBeNaN, binding.mayBeUnset].join();
+  return [rank, element.kind, isRandom, mayBeNaN, binding.mayBeUnset, binding.isColumn, binding.isPlaceholder].join();
 }
 
 export const isSameScope = (a: Scope, b: Scope): boolean =>

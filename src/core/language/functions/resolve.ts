@@ -3,7 +3,7 @@ import { refuse } from '../../result/problem';
 import { matchArguments } from '../arguments';
 import { listWords } from '../nearest';
 import type { Call, Expression } from '../syntax';
-import { describeRank, type Rank } from '../types';
+import { describeRank, joinElements, LOGICAL, NUMBER, type Element, type Rank } from '../types';
 import type { Overload, Shape } from './built-in';
 import { overloadsOf } from './catalogue';
 
@@ -74,3 +74,8 @@ export function chooseOverload({ overloads, args }: Candidates, ranks: Rank[]): 
 
 /** The rank of the result, or nothing where it follows the arguments element by element. */
 export const resultRank = ({ result }: Overload): Rank | undefined => (result === 'any' ? undefined : RANKS[result][0]);
+
+export function resultElement({ gives }: Overload, args: { element: Element }[]): Element {
+  if (gives === 'logical') return LOGICAL;
+  return gives?.map((i) => args[i].element).reduce((a, b) => joinElements(a, b) ?? NUMBER) ?? NUMBER;
+}

@@ -91,7 +91,10 @@ export function mainInterval(sample: OrderFinder, observed: number, acceleration
     // BCa's bias correction is itself estimated, with variance π / 2R, and counts twice in p.
     const z = normalQuantile(p);
     const noise = Math.sqrt((p * (1 - p) + (adjusted ? exp(-z * z) : 0)) / count);
-    return (orderAt(sample, p + noise) - orderAt(sample, p - noise)) / 2;
+    // An end that is the most extreme replicate is at least as unsure as the gap to the next few.
+    const reach = Math.min(Math.max(noise, 1.5 / count), 0.5);
+    const centre = Math.min(Math.max(p, reach), 1 - reach);
+    return (orderAt(sample, centre + reach) - orderAt(sample, centre - reach)) / 2;
   };
   return {
     method: adjusted ? 'bca' : 'percentile',

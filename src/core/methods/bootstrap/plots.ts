@@ -1,3 +1,4 @@
+import { INTERVAL_NAMES } from '../../result/estimates';
 import { formatPercent } from '../../result/format';
 import type { Layer, Plot } from '../../result/plot';
 import { BOOTSTRAP_INTERVALS, type BootstrapFigures } from '../../result/result';
@@ -7,7 +8,6 @@ import { tracePlot } from '../plots/draws';
 import { withRules } from '../plots/rules';
 import { mainInterval, type MainInterval } from './intervals';
 
-const NAMES = { normal: 'normal', basic: 'basic', percentile: 'percentile', bca: 'BCa', studentized: 'studentized' };
 const FIRST_CHECKPOINT = 100;
 const MOST_CHECKPOINTS = 30;
 
@@ -28,7 +28,7 @@ function histogram({ name, observed, replicates, interval, level }: Plotted, sam
   const plot = distributionPlots(name, sample, 'resample').histogram;
   return withRules(plot, [
     { at: observed, role: 'primary', label: 'on the data' },
-    { at: low, role: 'reference', label: `${formatPercent(level)} ${NAMES[interval.method]} interval` },
+    { at: low, role: 'reference', label: `${formatPercent(level)} ${INTERVAL_NAMES[interval.method]} interval` },
     { at: high, role: 'reference' },
   ]);
 }
@@ -49,7 +49,7 @@ function sideBySide({ name, observed, intervals, interval, level }: Plotted): Pl
     title: 'Intervals',
     caption: `Each is a ${formatPercent(level)} interval. Where they disagree, the statistic is biased or skewed, and the simpler ones are off.`,
     x: { label: name },
-    y: { label: 'method', categories: shown.map(({ kind }) => NAMES[kind]) },
+    y: { label: 'method', categories: shown.map(({ kind }) => INTERVAL_NAMES[kind]) },
     layers: [layer('secondary', 'others'), layer('primary', 'reported')],
   };
 }
@@ -70,7 +70,7 @@ function convergence(
   const layers = (['lower end', 'upper end'] as const).flatMap((label, end): Layer[] => {
     const along = (errors: number): number[] => history.map((past) => past.ends[end] + errors * past.errors[end]);
     return [
-      { kind: 'band', role: 'faint', x, low: along(-2), high: along(2) },
+      { kind: 'band', role: 'faint', series: end, x, low: along(-2), high: along(2) },
       { kind: 'line', role: 'primary', series: end, label, x, y: along(0) },
     ];
   });

@@ -4,10 +4,11 @@ import type { Value } from '../../config/document';
 import { check, type CheckedBlock } from '../../language/check/check';
 import { lookUp } from '../../language/check/scope';
 import { parse } from '../../language/parse';
-import { assignment, placeOf, type Statement } from '../../language/syntax';
+import { assignment, placeOf, quoteName, type Statement } from '../../language/syntax';
 import type { Given, Rank } from '../../language/types';
 import { namesIn } from '../../language/uses';
 import { refuse, type Span } from '../../result/problem';
+import type { Finding } from '../../result/result';
 import type { Shape } from './recording';
 
 export interface Reported extends Recorded {
@@ -52,6 +53,9 @@ function readEntry(
   if (/^[\p{L}\p{N}_]+([, ]+[\p{L}\p{N}_]+)+$/u.test(text) && !/\b(and|or|not)\b/.test(text)) {
     refuse(`To report several names, list them in brackets: outputs: [${text.split(/[, ]+/).join(', ')}]`, span);
   }
+  if (text.split('(').length > text.split(')').length && !entry.isQuoted) {
+    refuse('YAML ends this output at its comma. Quote it, as in outputs: ["max(x, 0)"].', span);
+  }
   const [statement, ...rest] = parse(code);
   if (statement?.kind !== 'value' || rest.length > 0)
     refuse('An output is a name, or an expression such as "x[1]".', span);
@@ -66,7 +70,7 @@ export function checkOutputs(
   valueName: string,
   listed: (Value & { kind: 'text' })[] | undefined,
   givens: ReadonlyMap<string, Given>,
-): { checked: CheckedBlock; reported: Reported[] } {
+): { checked: CheckedBlock; reported: Reported[]; notes: Finding[] } {
   const statements = nameFinalValue(model, valueName);
   const lastSetters = new Map(settersOf(statements, true).map(({ name, span }) => [name, span]));
   const entries = listed?.map((entry) => readEntry(entry, new Set([...lastSetters.keys(), ...givens.keys()])));
@@ -87,10 +91,15 @@ export function checkOutputs(
     };
   };
   const distinct = (items: Recorded[]): Recorded[] => [...new Map(items.map((item) => [item.name, item])).values()];
-  if (entries) return { checked, reported: distinct(entries).map(report) };
+  if (entries) return { checked, reported: distinct(entries).map(report), notes: [] };
 
   const isResampled = [...givens.values()].some(({ varies }) => varies);
-  const candidates = distinct(settersOf(statements, false)).filter(({ name }) => {
+  // A constant that a loop changes was there before the loop, and so belongs to the top level too.
+  const topLevel = distinct([
+    ...settersOf(statements, false),
+    ...settersOf(statements, true).filter(({ name }) => givens.has(name)),
+  ]);
+  const candidates = topLevel.filter(({ name }) => {
     const binding = checked.scope.get(name);
     if (binding?.state !== 'typed' || binding.mayBeUnset) return false;
     // The rows of a resample have no identity, so the elements of a vector with one for each mean nothing.
@@ -103,7 +112,19 @@ export function checkOutputs(
     );
   }
   const all = candidates.map(report);
-  return { checked, reported: all.some(({ isRandom }) => isRandom) ? all.filter(({ isRandom }) => isRandom) : all };
+  const random = all.filter(({ isRandom }) => isRandom);
+  // Names that only a loop sets are working values, and worth a word only when nothing else is random.
+  const passedOver = (random.length > 0 ? topLevel : distinct(settersOf(statements, true))).filter(({ name }) => {
+    const binding = checked.scope.get(name);
+    return binding?.state === 'typed' && binding.mayBeUnset && binding.type.isRandom;
+  });
+  const notes = passedOver.slice(-1).map(({ name, span }): Finding => ({
+    code: 'output-left-out',
+    severity: 'info',
+    message: `Names that are set only inside a loop or an if are not reported: ${passedOver.map((setter) => setter.name).join(', ')}. To see one, list it, as in outputs: [${quoteName(name)}].`,
+    line: span.start.line,
+  }));
+  return { checked, reported: random.length > 0 ? random : all, notes };
 }
 
 /** The constants and columns that a checked block, and what it reports, may read. */

@@ -193,6 +193,25 @@ function shapeOf(sample: OrderFinder): Shape {
   return spikes ? spikeShape(spikes, values.length) : (logarithmicShape(sample) ?? continuousShape(sample));
 }
 
+/** For a distribution that is known to be discrete, however many values it has: no density, and no value set apart. */
+export function probabilityHistogram(name: string, sample: OrderFinder): Plot {
+  const { values } = sample;
+  const spikes = tally(values, MOST_SPIKES);
+  const { low, high } = windowOf(sample);
+  const bins = countInBins(values, low, high, 30);
+  const { histogram, x } = spikes
+    ? spikeShape(spikes, values.length)
+    : { histogram: { layers: [bars(bins, values.length, '')] }, x: {} };
+  const hidden = spikes ? 0 : values.length - sum(bins.counts);
+  return {
+    title: 'Histogram',
+    caption: hidden > 0 ? `${share(hidden, values.length)} of the probability lies beyond the axis.` : '',
+    x: { label: name, ...x },
+    y: { label: 'probability' },
+    layers: histogram.layers.map((layer) => ({ ...layer, label: 'probability' })),
+  };
+}
+
 /** Takes over the loaded sample, which it may change. `noun` is what one of its values is called. */
 export function distributionPlots(name: string, sample: OrderFinder, noun = 'draw'): { histogram: Plot; ecdf: Plot } {
   const reword = (text: string): string => text.replace(/\bdraw(?=s?\b)/g, noun);

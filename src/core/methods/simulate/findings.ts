@@ -17,6 +17,8 @@ export interface Examined {
   level: number;
   /** It depends on a draw. */
   isRandom: boolean;
+  /** If it never varied, there is a likelier reason than a rare event. */
+  mayBeByDesign: boolean;
   /** Fits the tail, which takes some work. */
   tail(): Tail | undefined;
   /** The line on which it went NaN or infinite. */
@@ -25,18 +27,10 @@ export interface Examined {
 
 const MEND_NON_FINITE = 'Guard it with ifelse(...), or leave such draws out on purpose with condition(...).';
 
-function rareEvent({ name, moments, level }: Examined): Verdict {
+function rareEvent({ name, moments }: Examined): Verdict {
   const { zeros, ones, count } = moments;
-  const [rare, common, hits] = ones <= zeros ? [1, 0, ones] : [0, 1, zeros];
+  const [rare, hits] = ones <= zeros ? [1, ones] : [0, zeros];
   const draws = pluralise(count, 'draw');
-  if (hits === 0) {
-    const bound = formatNumber(exactBinomialInterval(0, count, level)[1], 2);
-    return warning(
-      'rare-event',
-      `${name} was ${common} in all ${draws}: no hits. That does not make anything else impossible; its probability is only ` +
-        `below about ${bound} (exact ${formatPercent(level)} bound). Raise draws to see it happen.`,
-    );
-  }
   const enough = formatCount(Number(((100 * count) / hits).toPrecision(1)));
   return warning(
     'rare-event',
@@ -45,13 +39,12 @@ function rareEvent({ name, moments, level }: Examined): Verdict {
   );
 }
 
-/** Only a note, since it is often so by design, as with the total of a multinomial. */
-function neverVaried({ name, moments: { mean, count }, level }: Examined): Verdict {
+function neverVaried({ name, moments: { mean, count }, level, mayBeByDesign }: Examined): Verdict {
   const bound = formatNumber(exactBinomialInterval(0, count, level)[1], 2);
   const message =
-    `${name} depends on a draw, but was ${formatNumber(mean)} in all ${pluralise(count, 'draw')}. ` +
-    `If it can be anything else, the probability of that is below about ${bound}, and its error is not really 0.`;
-  return { code: 'never-varied', severity: 'info', message };
+    `${name} was ${formatNumber(mean)} in all ${pluralise(count, 'draw')}. Unless the model leaves it no choice, that is no proof: ` +
+    `the chance of anything else is only below about ${bound} (exact ${formatPercent(level)} bound). Raise draws to see it happen.`;
+  return mayBeByDesign ? { code: 'never-varied', severity: 'info', message } : warning('rare-event', message);
 }
 
 function heavyTail({ name }: Examined, { side, shape }: Tail): Verdict {
@@ -87,8 +80,8 @@ export function examine(examined: Examined): Verdict | undefined {
   const { name, moments, isRandom } = examined;
   if (countNonFinite(moments) > 0) return nonFinite(name, moments, examined.origin(), 'draw', MEND_NON_FINITE);
   if (!isRandom) return undefined;
-  if (isZeroOrOne(moments)) return isRareEvent(moments) ? rareEvent(examined) : undefined;
   if (moments.count > 1 && moments.min === moments.max) return neverVaried(examined);
+  if (isZeroOrOne(moments) && moments.count > 1) return isRareEvent(moments) ? rareEvent(examined) : undefined;
   if (moments.count < FEWEST_DRAWS) {
     return warning(
       'few-draws',

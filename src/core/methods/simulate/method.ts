@@ -1,6 +1,7 @@
 import { compileDraws, type DrawsRequest } from '../../compiler/compile-draws';
 import type { Mark } from '../../compiler/program';
 import { readBlock, required } from '../../config/fields';
+import type { Inputs } from '../../config/inputs';
 import type { CheckedBlock } from '../../language/check/check';
 import { placeOf } from '../../language/syntax';
 import { pluralise } from '../../result/format';
@@ -14,6 +15,7 @@ import { checkOutputs, namesUsed, type Reported } from '../draws/outputs';
 import type { DrawsPart } from '../draws/recording';
 import type { Job, Method, Summary } from '../method';
 import { countTasks } from '../schedule';
+import { createDesignJudge } from './by-design';
 import { Summariser } from './summary';
 import { simulateTasks, type SimulatePlan } from './tasks';
 
@@ -23,27 +25,29 @@ const fields = { model: required('x ~ normal(0, 1)', 'What happens in one draw.'
 export const simulate: Method<typeof fields> = {
   fields,
   prepare({ model, outputs, seed, draws, level, method, loop_limit: loopLimit }, inputs) {
-    const { checked, reported } = checkOutputs(model, 'value', outputs, inputs.givens);
+    const { checked, reported, notes } = checkOutputs(model, 'value', outputs, inputs.givens);
     const { givens, findings, rowsUsed } = inputs.select(namesUsed(checked, reported), checked.positional);
     const request = { checked, givens, recorded: reported, loopLimit };
     const plan = { program: compileDraws(request), seed, draws };
     const known = {
-      findings: [...findings, ...(method ? [] : warnOfRedraws(checked))],
+      findings: [...findings, ...notes, ...(method ? [] : warnOfRedraws(checked, inputs))],
       details: inputs.report(rowsUsed),
     };
     return () => new SimulateJob(plan, request, reported, level, known);
   },
 };
 
-function warnOfRedraws({ redraws }: CheckedBlock): Finding[] {
-  return [...redraws].map(({ left, span }) => ({
-    code: 'data-redrawn',
-    severity: 'warning',
-    message:
-      `~ replaces the data in ${placeOf(left)?.name} with new draws, so the results do not depend on what was observed. ` +
-      'To learn from the data takes method: mcmc. If new draws are what you want, write method: simulate.',
-    line: span.start.line,
-  }));
+function warnOfRedraws({ redraws }: CheckedBlock, inputs: Inputs): Finding[] {
+  return [...redraws]
+    .filter(({ left }) => inputs.isColumn(placeOf(left)?.name ?? ''))
+    .map(({ left, span }) => ({
+      code: 'data-redrawn',
+      severity: 'warning',
+      message:
+        `~ replaces the data in ${placeOf(left)?.name} with new draws, so the results do not depend on what was observed. ` +
+        'To learn from the data takes method: mcmc. If new draws are what you want, write method: simulate.',
+      line: span.start.line,
+    }));
 }
 
 class SimulateJob implements Job<SimulatePlan, DrawsPart> {
@@ -66,6 +70,7 @@ class SimulateJob implements Job<SimulatePlan, DrawsPart> {
       reported,
       level,
       createOriginFinder(request, (program) => simulateTasks.load({ ...plan, program })),
+      createDesignJudge(request.checked, reported),
     );
   }
 

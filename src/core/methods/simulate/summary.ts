@@ -13,6 +13,7 @@ import type { Summary } from '../method';
 import { convergencePlot } from '../plots/convergence';
 import { distributionPlots } from '../plots/distribution';
 import { fanChart, sampleSize, tracePlot } from '../plots/draws';
+import type { DesignJudge } from './by-design';
 import { examine } from './findings';
 
 /** Turns a ledger into outputs, findings and plots. */
@@ -24,6 +25,7 @@ export class Summariser {
     private readonly reported: Reported[],
     private readonly level: number,
     private readonly findOrigin: OriginFinder,
+    private readonly judgeDesign: DesignJudge,
   ) {}
 
   summarise(withPlots: boolean): Omit<Summary, 'details'> {
@@ -36,8 +38,10 @@ export class Summariser {
     this.reported.forEach((variable, position) => {
       const account = ledger.accounts[position];
       const names = account.shape && !account.unfit ? elementNames(variable, account.shape) : [];
-      // Among amounts, an element that never moves is fixed by design, like the start of a path, and is no rare event.
-      const holdsAmounts = account.elements.some(({ moments }) => !isZeroOrOne(moments));
+      const mayBeByDesign = this.judgeDesign(
+        variable,
+        account.elements.map(({ moments }) => moments),
+      );
       const origin = (): number | undefined => this.findOrigin(position, account.firstBadTask ?? 0);
       const group = variable.rank === 1 ? variable.name : undefined;
       const verdicts: Parameters<typeof gatherFindings>[0] = [];
@@ -45,11 +49,19 @@ export class Summariser {
       const elements = account.elements.map((series, i) => {
         const name = names[i];
         const { moments } = series;
-        const isRandom = variable.isRandom && !(holdsAmounts && variable.rank > 0 && moments.min === moments.max);
+        const isRandom = variable.isRandom && !(mayBeByDesign && moments.count > 1 && moments.min === moments.max);
         const isDefined = countNonFinite(moments) === 0;
         if (isDefined) sample.load(series.retained);
         const output = isDefined ? this.figures(moments, isRandom) : UNDEFINED_OUTPUT;
-        const verdict = examine({ name, moments, level, isRandom, origin, tail: () => heavierTail(sample) });
+        const verdict = examine({
+          name,
+          moments,
+          level,
+          isRandom: variable.isRandom,
+          mayBeByDesign,
+          origin,
+          tail: () => heavierTail(sample),
+        });
         if (verdict) verdicts.push({ name, verdict });
         if (withPlots)
           gallery.outputs.push({ output: name, group, ...this.plots(name, series, isRandom, plotted.has(series)) });

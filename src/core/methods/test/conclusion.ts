@@ -12,5 +12,5 @@ export function conclude(claim: string, { p, interval }: PValue, level: number, 
     return `It takes more draws to tell whether there is evidence at ${threshold} that ${claim} (${shown}).`;
   }
   if (p <= size) return `There is evidence at ${threshold} that ${claim} (${shown}).`;
-  return `There is not enough evidence at ${threshold} that ${claim} (${shown}), which does not show that it is untrue.`;
+  return `There is not enough evidence at ${threshold} that ${claim} (${shown}), but nor is it ruled out.`;
 }

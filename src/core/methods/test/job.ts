@@ -10,7 +10,7 @@ import { firstDraws } from '../draws/ledger';
 import { createOriginFinder, type OriginFinder } from '../draws/origins';
 import type { Job, Summary } from '../method';
 import { convergencePlot, type Checkpoint } from '../plots/convergence';
-import { distributionPlots } from '../plots/distribution';
+import { distributionPlots, probabilityHistogram } from '../plots/distribution';
 import { tracePlot } from '../plots/draws';
 import { withRules, type Rule } from '../plots/rules';
 import { countTasks } from '../schedule';
@@ -171,10 +171,15 @@ export class TestJob implements Job<TestPlan, TestPart> {
     const hasFinite = finder.load([sample.evenlyWeighted().filter(Number.isFinite)]).length > 0;
     const rules: Rule[] = [{ at: observed, role: 'primary', label: 'observed' }];
     if (critical !== undefined)
-      rules.push({ at: critical, role: 'reference', label: `critical at ${formatPercent(1 - level)}` });
-    const histogram =
-      hasFinite && withRules(distributionPlots(name, finder, plan.isExact ? 'arrangement' : 'draw').histogram, rules);
-    const plots = [histogram && { ...histogram, title: 'Null distribution' }, design.picture()];
+      rules.push({ at: critical, role: 'reference', label: `significant beyond (${formatPercent(1 - level)})` });
+    const shape =
+      hasFinite &&
+      (plan.source.kind === 'model' ? distributionPlots(name, finder).histogram : probabilityHistogram(name, finder));
+    const meaning = `What the statistic would be if the null hypothesis held. ${(shape && shape.caption) || ''}`.trim();
+    const plots = [
+      shape && withRules({ ...shape, title: 'Null distribution', caption: meaning }, rules),
+      design.picture(),
+    ];
     if (plan.isExact) return plots.filter((plot) => !!plot);
 
     const checkpoints = [...this.history.filter(({ total }) => total < this.tally.total), this.tally].map(

@@ -24,7 +24,7 @@ export interface Prepared extends DistributionCall {
   element(index: Node): Distribution;
 }
 
-export function prepare(expression: Expression, frame: Frame): Prepared {
+export function prepare(expression: Expression, frame: Frame, isForDrawing = false): Prepared {
   const read = readDistributionCall(expression);
   const { family, alternative, algorithm } = read;
   const site = siteOf(frame, expression.span, family.name);
@@ -32,7 +32,8 @@ export function prepare(expression: Expression, frame: Frame): Prepared {
   const lower = (part: Expression): Operand => shareable(site, evaluate(part, frame));
   const form = formOf(read);
   const parameters = new Map(form.parameters.map(({ name }, i) => [name, lower(read.args[i])]));
-  const components = read.components.map((component) => prepare(component, frame));
+  const isPlainDraw = isForDrawing && !read.lower && !read.upper && algorithm === undefined;
+  const components = read.components.map((component) => prepare(component, frame, isPlainDraw));
   const [least, greatest] = [read.lower, read.upper].map((bound) => bound && lower(bound));
   const size = read.size && vectorExtent(b, toLength(site, numberOf(lower(read.size)), 'size'));
 
@@ -68,7 +69,9 @@ export function prepare(expression: Expression, frame: Frame): Prepared {
     });
   };
   const named = algorithm === undefined ? undefined : family.algorithms?.[algorithm];
-  [...form.requirements, ...(named?.requirements ?? [])].forEach(check);
+  for (const requirement of [...form.requirements, ...(named?.requirements ?? [])]) {
+    check(isPlainDraw ? { ...requirement, holds: requirement.holdsForDraws ?? requirement.holds } : requirement);
+  }
   if (family.takesComponents) demandWeightForEach(site, parameters, components.length);
 
   const formulas = { ...family.formulas, ...alternative?.formulas, ...(named && { draw: named.draw }) };

@@ -7,12 +7,15 @@ import { demand, message } from '../failures';
 import { applyFormula } from '../formulas';
 import { evaluate, siteOf, type Frame, type Site } from '../frame';
 import { arrayOf, elementAt, numberOf, recipe, scalar, type Extent, type Operand } from '../operand';
-import { probabilityOf, type Distribution, type PointFunction } from './distribution';
+import { compute, probabilityOf, type Distribution, type PointFunction } from './distribution';
 import { prepare, type Prepared } from './prepare';
+
+/** 0.29 * 100 falls just short of 29, and must not be taken for 28. */
+const SNAP_TO_WHOLE = 'ifelse(abs(x - round(x)) <= min(1e-13 * abs(x), 1e-3), round(x), x)';
 
 /** `wanted` is the extent of the place that is drawn into, which a distribution of one number fills. */
 export function lowerDraw(expression: Expression, frame: Frame, wanted?: Extent): Operand {
-  const { site, family, formulas, parameters, element, extent = wanted } = prepare(expression, frame);
+  const { site, family, formulas, parameters, element, extent = wanted } = prepare(expression, frame, true);
   if (family.values === 'vector') return { ...applyFormula(site, formulas.draw ?? '', parameters), element: NUMBER };
   if (!extent) return scalar(element(site.b.int(0)).draw());
   return copy(
@@ -33,7 +36,12 @@ export function lowerDistributionFunction({ name, span }: Call, [d, argument]: E
   const at = (i: Node): Node => {
     const [distribution, x] = [prepared.element(i), elementAt(point, i)];
     if (name === 'quantile') return quantile(site, distribution, x);
-    return b.select(b.op('==', x, x), distribution.at((name === 'logpdf' ? 'logPdf' : name) as PointFunction, x), x);
+    const snapped = distribution.values === 'whole' ? compute(site, SNAP_TO_WHOLE, { x }) : x;
+    return b.select(
+      b.op('==', x, x),
+      distribution.at((name === 'logpdf' ? 'logPdf' : name) as PointFunction, snapped),
+      x,
+    );
   };
   const extent = commonExtent(site, prepared.extent ? [prepared.extent, point] : [point]);
   return extent ? copy(site, recipe(extent, NUMBER, at)) : scalar(at(b.int(0)));

@@ -56,7 +56,7 @@ function designFor(
     const consequence =
       estimated > 0
         ? 'the p-value may be off. Merge the small cells'
-        : 'the asymptotic p-value may be off. Rely on p_value, which does not use that approximation';
+        : 'the asymptotic p-value may be off. Rely on the main one, which does not use that approximation';
     const least = formatNumber(
       small.reduce((a, b) => Math.min(a, b)),
       2,

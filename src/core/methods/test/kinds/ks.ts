@@ -88,7 +88,7 @@ export function ksOfFit(settings: TestSettings, inputs: Inputs): () => Design {
   const { name, formula } = STATISTICS[alternative];
   const gaps = `above = max((1:n) / n - at); below = max(under - (0:n - 1) / n); statistic = ${formula}`;
   // Where the cdf jumps, the gap below is measured just short of each value.
-  const under = hypothesis.isContinuous ? 'at' : 'cdf(D, s - max(abs(s) * 2.3e-16, 5e-324))';
+  const under = hypothesis.isContinuous ? 'at' : 'cdf(D, s - max(abs(s) * 1e-12, 5e-324))';
   const ofSample = `s = sort(X); at = cdf(D, s); under = ${under}; ${gaps}`;
   const isFitted = hypothesis.columns.length > 0;
   const canRefit = isFitted && sample.kind === 'name' && hypothesis.columns.every((column) => column === sample.name);

@@ -81,7 +81,7 @@ function pictureOf(givens: Givens): Plot | undefined {
   }));
   return ecdfPicture(
     measured.label,
-    `The data in each group of ${groups.label}. The curve further right has the larger values.`,
+    `The data, split by ${groups.label}. The curve further right has the larger values.`,
     ecdfLayers(samples),
   );
 }
