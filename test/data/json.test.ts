@@ -19,6 +19,7 @@ test.for([
   ],
   ["pandas' default", '{"g":{"0":"a","1":"b"},"x":{"0":1.5,"1":null}}', TABLE],
   ["pandas' default, sorted", '{"x":{"2":5,"0":6,"1":7}}', { row: [2, 0, 1], x: [5, 6, 7] }],
+  ['a pandas series', '{"0":1.5,"1":null}', { column1: [1.5, null] }],
   ['pandas by index', '{"0":{"g":"a","x":1.5},"1":{"g":"b","x":null}}', TABLE],
   ['pandas split', '{"columns":["g","x"],"index":[0,1],"data":[["a",1.5],["b",null]]}', TABLE],
   ['JSON Lines under a comment', '// made today\n{"x": 1}\n{"x": 2}', { x: [1, 2] }],

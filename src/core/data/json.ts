@@ -21,6 +21,8 @@ const isScalar = (value: Json): value is Scalar => value === null || typeof valu
 const cellOf = (value: Scalar): Cell => (typeof value === 'boolean' ? String(value) : (value ?? ''));
 const asTable = ({ columns }: { columns: Column[] }): Read => ({ columns, rows: columns[0].rows });
 const numbered = (items: Json[]): [Json, number][] => items.map((item, i) => [item, i + 1]);
+/** The parser has put a space before each key that is a whole number. */
+const areCounts = (keys: string[]): boolean => keys.every((key) => /^ \d+$/.test(key));
 const isRecords = (value: Json): value is JsonObject[] =>
   Array.isArray(value) && value.length > 0 && value.every(isObject);
 
@@ -123,7 +125,6 @@ async function readArrays(object: JsonObject, source: Source): Promise<Read> {
 
 /** pandas writes {column: {index: value}}, or on request {index: {column: value}}. */
 function readFrame(frame: [string, JsonObject][], source: Source): Promise<Read> {
-  const areCounts = (keys: string[]): boolean => keys.every((key) => /^ \d+$/.test(key));
   const inner = [...new Set(frame.flatMap(([, values]) => Object.keys(values)))];
   if (areCounts(frame.map(([key]) => key)) && !areCounts(inner))
     return readList(
@@ -152,6 +153,8 @@ function readList(items: Json[], source: Source): Promise<Read> {
 
 function readObject(object: JsonObject, source: Source): Promise<Read> {
   const entries = Object.entries(object);
+  const isSeries = entries.length > 0 && areCounts(Object.keys(object)) && Object.values(object).every(isScalar);
+  if (isSeries) return readFrame([['column1', object]], source);
   const { columns, data } = object;
   const isSplit =
     Array.isArray(columns) &&
