@@ -2,7 +2,7 @@ import { randomInt, randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { RunEnding, SimulationSource } from '../core/result/run';
 import type { Diagnostics } from './diagnostics';
-import { dataRoots, describeLoss, findDocument, isSimulation, sourceOf } from './documents';
+import { dataRoots, describeLoss, findDocument, isSimulation, nameOf, sourceOf } from './documents';
 import { overriddenKeys, type LastLaunch, type Launch } from './launches';
 import { isOnScreen, showDocument } from './layout';
 import type { PanelRequest, ResultsPanel } from './panel';
@@ -73,7 +73,7 @@ export class Launcher {
   async runComposed(source: SimulationSource, origin: vscode.Uri): Promise<RunEnding> {
     const file = vscode.Uri.from({ scheme: COMPOSED, path: origin.path, fragment: randomUUID() });
     this.panel.show(file, origin);
-    return (await this.start({ file: file.toString(), source, keys: {} }, true)).ending;
+    return (await this.start({ file: file.toString(), source, keys: {} })).ending;
   }
 
   async answer(file: vscode.Uri, request: PanelRequest): Promise<void> {
@@ -98,7 +98,7 @@ export class Launcher {
     if (!source) return declineForgotten();
     if (!(await isDataSaved(source, file))) return { status: 'cancelled' };
     this.panel.show(file);
-    return (await this.start(this.nextLaunch(file, source, options, true), true)).ending;
+    return (await this.start(this.nextLaunch(file, source, options, true))).ending;
   }
 
   private async runDocument(document: vscode.TextDocument, options: RunOptions, isRepeat: boolean): Promise<RunEnding> {
@@ -106,7 +106,7 @@ export class Launcher {
     const source = sourceOf(document);
     if (!(await isDataSaved(source, uri))) return { status: 'cancelled' };
     this.panel.show(uri);
-    const { ending, superseded } = await this.start(this.nextLaunch(uri, source, options, isRepeat), false);
+    const { ending, superseded } = await this.start(this.nextLaunch(uri, source, options, isRepeat));
     if (!superseded && document.version === version) this.diagnostics.showEnding(document, ending);
     return ending;
   }
@@ -120,10 +120,12 @@ export class Launcher {
     return { file, source, keys: { ...before?.keys, ...options.set }, seed };
   }
 
-  private start(launch: Launch, isComposed: boolean): ReturnType<Runs['start']> {
+  private start(launch: Launch): ReturnType<Runs['start']> {
     this.last.keep(launch);
+    const file = vscode.Uri.parse(launch.file);
+    const isComposed = file.scheme === COMPOSED;
     const source = { ...launch.source, dataRoots: dataRoots(isComposed ? launch.source.folder : undefined) };
     const request = { source, overrides: { keys: overriddenKeys(launch) }, threads: threadsSetting() };
-    return this.runs.start(launch.file, request, isComposed);
+    return this.runs.start(launch.file, request, isComposed ? nameOf(file) : undefined);
   }
 }

@@ -38,20 +38,19 @@ export class Runs {
     return { dispose: () => this.listeners.delete(listener) };
   }
 
-  /** `superseded` says that a later run had started by the time this one ended. */
-  async start(
-    file: string,
-    request: RunRequest,
-    isComposed = false,
-  ): Promise<{ ending: RunEnding; superseded: boolean }> {
+  /**
+   * `origin` names the file that a composed text was written for. `superseded` says that a later run had started by
+   * the time this one ended.
+   */
+  async start(file: string, request: RunRequest, origin?: string): Promise<{ ending: RunEnding; superseded: boolean }> {
     this.cancel();
     const handle = this.engine.run(request, {
       onProgress: (progress) => this.publish(run, { type: 'progress', progress }),
       onSnapshot: (snapshot) => this.publish(run, { type: 'snapshot', snapshot }),
     });
-    const run: Run = { file, isComposed, handle, messages: new Map() };
+    const run: Run = { file, isComposed: origin !== undefined, handle, messages: new Map() };
     this.current = run;
-    this.publish(run, { type: 'started', file, name: request.source.name });
+    this.publish(run, { type: 'started', file, name: origin ?? request.source.name });
     const ending = await handle.ending;
     this.publish(run, { type: 'ended', ending });
     return { ending, superseded: run !== this.current };

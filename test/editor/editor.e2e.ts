@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { readExamples, RUN_KEY } from '../../scripts/lib/workbench.mjs';
 import { ENDLESS, HEAVY_TAILED, MISSPELT, SQUARE, SQUARE_MCSE, SQUARE_MEAN } from '../extension/models';
-import { useWindow } from './session';
+import { reloadWindow, useWindow } from './session';
 
 const FILES = {
   'square.sim.yaml': SQUARE,
@@ -48,10 +48,6 @@ async function coverPanel() {
   await workbench.tab('Results').click();
   await workbench.explorerEntry('other.yaml').dblclick();
   await page.locator('iframe.webview').waitFor({ state: 'detached' });
-}
-
-async function reloadWindow() {
-  await Promise.all([page.waitForEvent('load'), workbench.command('Developer: Reload Window')]);
 }
 
 describe('running', () => {
@@ -191,7 +187,7 @@ describe('the panel', () => {
   test('survives a window reload, and still knows its file', async () => {
     await runByLens('heavy.sim.yaml');
     const estimate = await textOf('.estimate');
-    await reloadWindow();
+    await reloadWindow(workbench);
     await workbench.plot('Convergence').waitFor();
     expect(await textOf('.estimate')).toBe(estimate);
     await panel.locator('.finding').first().click();
@@ -205,7 +201,7 @@ describe('the panel', () => {
   test('is still the only one after a reload that found it hidden', async () => {
     await runByLens('square.sim.yaml');
     await coverPanel();
-    await reloadWindow();
+    await reloadWindow(workbench);
     await workbench.lens('square.sim.yaml', 'Run').click();
     await expectSquare();
     await expect.poll(() => workbench.tab('Results').count()).toBe(1);
@@ -242,11 +238,11 @@ describe('starting out', () => {
     await workbench.plot('Fan chart').waitFor();
   });
 
-  test('Open Examples lists every example, and opens an unsaved copy', async () => {
+  test('Open Examples lists every example and the data file, and opens an unsaved copy', async () => {
     const examples = readExamples();
     await workbench.command('Aleator: Open Examples');
     const listed = page.locator('.quick-input-list .monaco-list-row');
-    await expect.poll(() => listed.first().getAttribute('aria-setsize')).toBe(String(Object.keys(examples).length));
+    await expect.poll(() => listed.first().getAttribute('aria-setsize')).toBe(String(Object.keys(examples).length + 1));
     const text = examples['european-option.sim.yaml'];
     const { title } = parse(text);
     await page.keyboard.insertText(title);

@@ -25,11 +25,14 @@ async function closeEditors({ page }) {
   }
 }
 
+export const reloadWindow = (workbench) =>
+  Promise.all([workbench.page.waitForEvent('load'), workbench.command('Developer: Reload Window')]);
+
 /** `ready` receives the window before the first test. A test fails if the page broke its policy or threw. */
 export function useWindow(files, ready) {
   let window, workbench, faults;
   beforeAll(async () => {
-    window = await openWindow({ files });
+    window = await openWindow({ files, settings: { 'files.simpleDialog.enable': true } });
     workbench = new Workbench(window.page);
     faults = watchForPageFaults(window.page);
     ready({ workbench, workspace: window.workspace, faults });

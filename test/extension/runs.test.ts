@@ -13,8 +13,8 @@ function setUp() {
   });
   const heard = [];
   runs.onMessage((message) => heard.push(message));
-  const start = (name, isComposed = false) => {
-    const outcome = runs.start(`file:///${name}`, { source: { name, text: '' } }, isComposed);
+  const start = (name, origin = undefined) => {
+    const outcome = runs.start(`file:///${name}`, { source: { name, text: '' } }, origin);
     return Object.assign(started.at(-1), { outcome });
   };
   return { runs, heard, start };
@@ -68,7 +68,7 @@ test('a run that has ended is replayed without its steps, and cannot be cancelle
 
 test.each([false, true])('lines and spans reach the panel unless the text is composed (%s)', async (isComposed) => {
   const { heard, start } = setUp();
-  const run = start('a', isComposed);
+  const run = start('a', isComposed ? 'a.csv' : undefined);
   run.onSnapshot({ result: { findings: [{ message: 'gaps', line: 3 }] } });
   run.end({ status: 'refused', problems: [{ message: 'bad', span: 'here' }] });
   await run.outcome;

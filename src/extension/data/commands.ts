@@ -67,7 +67,8 @@ function inspect(engine: Engine, file: vscode.Uri): Thenable<Inspection> {
 async function runRecipe(launcher: Launcher, file: vscode.Uri, recipe: Recipe): Promise<RunEnding> {
   const source = sourceForFile(file.fsPath, recipe);
   const ending = await launcher.runComposed(source, file);
-  if (ending.status === 'refused') void offerDraft(`“${recipe.title}” could not run. You can edit its keys.`, source);
+  if (ending.status === 'refused')
+    void offerDraft(`“${recipe.title}” could not run. To add or change a key, open it as a file.`, source);
   return ending;
 }
 
