@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Setting } from '../core/config/compose';
 import type { Result } from '../core/result/result';
-import type { RunEnding, SimulationSource } from '../core/result/run';
+import type { Progress, RunEnding, SimulationSource } from '../core/result/run';
 import { readSimulationFile } from '../runtime/files';
 import { defaultThreads, Pool } from '../runtime/pool';
 import { problemsOf } from '../runtime/problems';
@@ -30,20 +30,19 @@ async function run(
 ): Promise<RunEnding> {
   // The first threads start while this one loads the compiler.
   const pool = new Pool(__dirname);
-  pool.warmUp(Math.min(threads, 2));
+  if (threads > 1) pool.warmUp(2);
   const { runSimulation } = await import('../runtime/run');
 
-  // The first Ctrl-C ends the run with what it has. A second finds no handler, and ends the process.
+  // Once there is something to show, Ctrl-C ends the run with that. Before then, or a second time, it ends the process.
   const controller = new AbortController();
   const interrupt = (): void => controller.abort();
-  process.once('SIGINT', interrupt);
   const bar = new ProgressBar(process.stderr);
   const request = { source, overrides: { keys: { seed, draws }, constants: set }, threads };
-  const ending = await runSimulation(request, {
-    pool,
-    signal: controller.signal,
-    onProgress: (progress) => bar.show(progress),
-  });
+  const onProgress = (progress: Progress): void => {
+    if (process.listenerCount('SIGINT') === 0) process.once('SIGINT', interrupt);
+    bar.show(progress);
+  };
+  const ending = await runSimulation(request, { pool, mayRunInline: true, signal: controller.signal, onProgress });
   process.off('SIGINT', interrupt);
   bar.clear();
   return ending;
@@ -118,8 +117,6 @@ async function runAndPrint(
   if (result)
     stdout.write(flags.json ? `${JSON.stringify(result, null, 2)}\n` : renderResult(result, file, stdout.columns));
   if (result && ending.status === 'finished') return exitStatus(result, flags.strict);
-  process.stderr.write(
-    result ? 'Interrupted: the result is partial.\n' : 'Interrupted before any draw was finished.\n',
-  );
+  process.stderr.write(result ? 'Interrupted: the result is partial.\n' : 'Interrupted before there was a result.\n');
   return EXIT.interrupted;
 }

@@ -14,6 +14,8 @@ const RECRUIT_AFTER_MS = 20;
 
 export interface DispatchOptions {
   threads: number;
+  /** The tasks before this one are merged already. */
+  firstTask?: number;
   signal?: AbortSignal;
   /** Called after parts were merged, unless they were the last. */
   onMerge(): void;
@@ -29,13 +31,13 @@ interface Hand {
 export function dispatch(
   { method, job }: Simulation,
   pool: Pool,
-  { threads, signal, onMerge }: DispatchOptions,
+  { threads, firstTask = 0, signal, onMerge }: DispatchOptions,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
     const hands: Hand[] = [];
     const waiting = new Map<number, TaskOutcome>();
-    let dealt = 0;
-    let merged = 0;
+    let dealt = firstTask;
+    let merged = firstTask;
 
     const stop = (settle: () => void): void => {
       clearTimeout(recruiting);
@@ -98,7 +100,7 @@ export function dispatch(
     };
 
     const recruiting = setTimeout(() => recruit(threads), RECRUIT_AFTER_MS);
-    if (signal?.aborted) return finish();
+    if (signal?.aborted || merged === job.taskCount) return finish();
     signal?.addEventListener('abort', finish);
     recruit(Math.max(pool.idleCount, 1));
   });

@@ -3,12 +3,15 @@ import type { Problem } from '../core/result/problem';
 import type { Progress, RunEnding, SimulationSource, Snapshot } from '../core/result/run';
 import { dispatch } from './dispatch';
 import type { RunRequest } from './engine-protocol';
+import { runInline } from './inline';
 import { defaultThreads, type Pool } from './pool';
 import { problemsOf } from './problems';
 import { tableLoaderFor } from './tables';
 
 export interface RunOptions {
   pool: Pool;
+  /** The calling thread has nothing else to attend to. */
+  mayRunInline?: boolean;
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
   /** Asks for plots, and for the result so far from time to time. */
@@ -68,7 +71,9 @@ export async function runSimulation(
       isFirst = false;
       nextSnapshot = now + Math.max(SNAPSHOT_EVERY_MS, SNAPSHOT_COST_RATIO * (performance.now() - now));
     };
-    await dispatch(simulation, pool, { threads: threads || defaultThreads(), signal, onMerge });
+    const work = { threads: threads || defaultThreads(), signal, onMerge };
+    const firstTask = options.mayRunInline && work.threads === 1 ? await runInline(simulation, work) : 0;
+    await dispatch(simulation, pool, { ...work, firstTask });
 
     const last = snapshot();
     return last && !last.result.partial

@@ -1,5 +1,8 @@
 import { afterAll, describe, expect, test } from 'vitest';
+import { prepareSimulation } from '../../src/core/methods/simulation';
+import { dispatch } from '../../src/runtime/dispatch';
 import { Engine } from '../../src/runtime/engine';
+import { runInline } from '../../src/runtime/inline';
 import { Pool } from '../../src/runtime/pool';
 import { runSimulation } from '../../src/runtime/run';
 import { BUNDLES } from '../support/built';
@@ -45,6 +48,32 @@ test.each([
   const source = { name: 'test.sim.yaml', text: fileWith(keys) };
   const expected = untimed(await runFile(source.text));
   for (const threads of [1, 3]) expect(untimed((await runOn(threads, source)).snapshot)).toEqual(expected);
+});
+
+test('a run on the calling thread gives the same bits, and can be cancelled', async () => {
+  const source = sourceOf('x ~ gamma(2, 1, size = 3)', { draws: 300_000 });
+  const { snapshot } = await runSimulation({ source, threads: 1 }, { pool: new Pool(BUNDLES), mayRunInline: true });
+  expect(untimed(snapshot)).toEqual(untimed((await runOn(2, source)).snapshot));
+  const controller = new AbortController();
+  const options = {
+    mayRunInline: true,
+    signal: controller.signal,
+    onProgress: () => setImmediate(() => controller.abort()),
+  };
+  expect((await runOn(1, ENDLESS, options)).status).toBe('cancelled');
+});
+
+test('threads can take over a run part of the way through', async () => {
+  const source = sourceOf('x ~ normal(0, 1)');
+  const simulation = (await prepareSimulation(source, {}, undefined))();
+  const controller = new AbortController();
+  const firstTask = await runInline(simulation, {
+    threads: 1,
+    signal: controller.signal,
+    onMerge: () => controller.abort(),
+  });
+  await dispatch(simulation, new Pool(BUNDLES), { threads: 2, firstTask, onMerge() {} });
+  expect([firstTask, untimed(simulation.snapshot({}, false))]).toEqual([1, untimed(await runFile(source.text))]);
 });
 
 test('of several failing draws, the first is reported, on any number of threads', async () => {
