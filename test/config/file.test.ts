@@ -111,8 +111,11 @@ describe('where', () => {
 
   test('keeps the rows where it holds, so that gaps in the others do not matter', async () => {
     const { outputs, findings, details } = (await runFile(file('g != "c"'))).result;
-    expect([outputs.value.estimate, findings]).toEqual([19, []]);
-    expect(details.data.notes).toEqual(['where kept 3 of the 5 rows; in 1 it met a missing value.']);
+    expect([outputs.value.estimate, findings]).toEqual([
+      19,
+      [expect.objectContaining({ code: 'rows-dropped', message: expect.stringMatching(/^1 of 5 rows .* g \(1\)/) })],
+    ]);
+    expect(details.data.notes).toEqual(['where kept 3 of the 5 rows.']);
     expect(await estimates(file('y > mean(y) / k'))).toEqual({ value: 24 });
   });
 

@@ -196,6 +196,10 @@ describe('chi-square', () => {
     );
   });
 
+  test('a column alone is counted by its values', async () => {
+    expectClose((await detailsOf({ test: 'chi-square', data: { g: [...'aabaaaabaa'] }, x: 'g' })).p_value, 112 / 1024);
+  });
+
   test('a 2 by 2 table keeps both margins, as in the tea tasting', async () => {
     expectClose(
       (

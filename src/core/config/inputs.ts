@@ -1,5 +1,5 @@
 // The constants and the data of a simulation, and what becomes of rows with missing values.
-import { keepRows, type Column, type Table, type TableLoader } from '../data/table';
+import { completeRows, keepRows, type Column, type Table, type TableLoader } from '../data/table';
 import { listWords, suggest } from '../language/nearest';
 import type { Given } from '../language/types';
 import { formatCount, pluralise } from '../result/format';
@@ -8,6 +8,7 @@ import type { DataReport, Finding } from '../result/result';
 import type { CommonSettings } from './common';
 import { evaluateConstants } from './constants';
 import { START_OF_FILE, type Placed } from './fields';
+import { listGaps, rowsDropped } from './rows-dropped';
 import { filterTable } from './where';
 
 type Givens = ReadonlyMap<string, Given>;
@@ -31,6 +32,8 @@ export class Inputs {
   constructor(
     private readonly constants: Givens,
     private readonly data?: Placed<Table> & { file?: string },
+    /** What holds for any run on this data. */
+    readonly findings: Finding[] = [],
   ) {
     this.span = data?.span ?? START_OF_FILE;
     this.columns = new Map(data?.value.columns.map((column) => [column.name, { ...column, isColumn: true }]));
@@ -81,16 +84,12 @@ export class Inputs {
     if (rows === undefined) this.refuseGap(gappy[0], 'The data is not one table, so no row can be dropped');
     if (spliced !== undefined)
       this.refuseGap(gappy[0], `The order of ${spliced} matters here, so dropping rows would splice the series`);
-    const kept: number[] = [];
-    for (let row = 0; row < rows; row++) if (gappy.every(({ values }) => !Number.isNaN(values[row]))) kept.push(row);
-    const counts = listWords(gappy.map(({ name, missing }) => `${name} (${formatCount(missing)})`));
-    if (kept.length === 0) refuse(`Every row has a missing value in ${counts}, so none is left to use.`, this.span);
-    const message =
-      `${formatCount(rows - kept.length)} of ${pluralise(rows, 'row')} were dropped for missing values in ${counts}. ` +
-      'The result describes the rest, and is biased if values are missing for a reason.';
+    const kept = completeRows(gappy, rows);
+    if (kept.length === 0)
+      refuse(`Every row has a missing value in ${listGaps(gappy)}, so none is left to use.`, this.span);
     return {
       givens: givensWith(used.map((column) => keepRows(column, kept))),
-      findings: [{ code: 'rows-dropped', severity: 'warning', message, line: this.span.start.line }],
+      findings: [rowsDropped(gappy, rows, kept.length, this.span)],
       rowsUsed: kept.length,
     };
   }
@@ -131,5 +130,6 @@ export async function loadInputs(
   });
   const clash = constants.find(({ key }) => table.columns.some(({ name }) => name === key));
   if (clash) refuse(`"${clash.key}" is both a constant and a column of the data. Rename one of them.`, clash.keySpan);
-  return new Inputs(numbers, { value: where ? filterTable(table, where, numbers) : table, span: data.span, file });
+  const chosen = where ? filterTable(table, where, numbers) : { table, findings: [] };
+  return new Inputs(numbers, { value: chosen.table, span: data.span, file }, chosen.findings);
 }

@@ -1,18 +1,24 @@
 // The `where` key: a test that chooses the rows of the data, before anything else sees them.
 import { compileEvaluation } from '../compiler/evaluate';
 import { DEFAULT_LOOP_LIMIT } from '../compiler/wasm/work';
-import { keepRows, type Table } from '../data/table';
+import { completeRows, keepRows, type Table } from '../data/table';
 import { check } from '../language/check/check';
 import { assignment, type Expression } from '../language/syntax';
 import type { Given } from '../language/types';
 import { UseFinder } from '../language/uses';
 import { formatCount, pluralise } from '../result/format';
 import { refuse } from '../result/problem';
+import type { Finding } from '../result/result';
+import { rowsDropped } from './rows-dropped';
 
 const NAME = '`where';
 
-/** A row in which the test meets a missing value is left out too. */
-export function filterTable(table: Table, test: Expression, constants: ReadonlyMap<string, Given>): Table {
+/** A row in which the test meets a missing value is dropped. */
+export function filterTable(
+  table: Table,
+  test: Expression,
+  constants: ReadonlyMap<string, Given>,
+): { table: Table; findings: Finding[] } {
   const { span } = test;
   const { rows = refuse('where chooses rows, and this data is not one table.', span), columns } = table;
   const checked = check(
@@ -24,8 +30,7 @@ export function filterTable(table: Table, test: Expression, constants: ReadonlyM
   const tested = columns.filter(({ name }) => reads.has(name));
   for (const { fault } of tested) if (fault) refuse(fault, span);
 
-  const complete: number[] = [];
-  for (let row = 0; row < rows; row++) if (tested.every(({ values }) => !Number.isNaN(values[row]))) complete.push(row);
+  const complete = completeRows(tested, rows);
   const givens = new Map([...tested.map((column) => [column.name, keepRows(column, complete)] as const), ...constants]);
   const { values, marks } = compileEvaluation({
     checked,
@@ -41,12 +46,15 @@ export function filterTable(table: Table, test: Expression, constants: ReadonlyM
     refuse('where tests a value that is NaN (undefined) in some rows. Test its inputs first.', span);
   const kept = complete.filter((_, i) => mask.values[i] === 1);
   if (kept.length === 0) refuse(`where holds in none of the ${pluralise(rows, 'row')}. Loosen it.`, span);
-  const unknown = rows > complete.length ? `; in ${formatCount(rows - complete.length)} it met a missing value` : '';
-  const note = `where kept ${formatCount(kept.length)} of the ${pluralise(rows, 'row')}${unknown}.`;
+  const notes = kept.length < rows ? [`where kept ${formatCount(kept.length)} of the ${pluralise(rows, 'row')}.`] : [];
+  const gappy = tested.filter(({ missing }) => missing > 0);
   return {
-    ...table,
-    rows: kept.length,
-    columns: columns.map((column) => keepRows(column, kept)),
-    notes: [...table.notes, note],
+    table: {
+      ...table,
+      rows: kept.length,
+      columns: columns.map((column) => keepRows(column, kept)),
+      notes: [...table.notes, ...notes],
+    },
+    findings: gappy.length > 0 ? [rowsDropped(gappy, rows, complete.length, span)] : [],
   };
 }

@@ -45,3 +45,11 @@ export function keepRows(column: Column, kept: number[]): Column {
   for (let i = 0; i < kept.length; i++) if (Number.isNaN((values[i] = column.values[kept[i]]))) missing++;
   return { ...column, values, rows: kept.length, missing };
 }
+
+/** The rows in which none of the columns is missing. */
+export function completeRows(columns: Column[], rows: number): number[] {
+  const complete: number[] = [];
+  for (let row = 0; row < rows; row++)
+    if (columns.every(({ values }) => !Number.isNaN(values[row]))) complete.push(row);
+  return complete;
+}

@@ -51,8 +51,15 @@ export async function prepareSimulation(
   const unwanted = entries.find(({ key }) => method.lacks?.some((lacking) => lacking === key));
   if (unwanted) refuse(`${unwanted.key} means nothing to ${methodName}. Remove it.`, unwanted.keySpan);
   const settings = readFields({ ...COMMON_FIELDS, ...method.fields }, entries);
-  const start = method.prepare(settings, await loadInputs(settings, overrides.constants ?? [], loadTable));
-  const heading = { method: methodName, title: settings.title ?? name, seed: settings.seed, level: settings.level };
+  const inputs = await loadInputs(settings, overrides.constants ?? [], loadTable);
+  const start = method.prepare(settings, inputs);
+  const heading = {
+    method: methodName,
+    title: settings.title ?? name,
+    seed: settings.seed,
+    level: settings.level,
+    findings: inputs.findings,
+  };
   return () => {
     const job = start();
     return { method: methodName, job, snapshot: (timing, withPlots) => takeSnapshot(job, heading, timing, withPlots) };
@@ -63,7 +70,7 @@ const GRAVEST_FIRST = ['error', 'warning', 'info'];
 
 function takeSnapshot(
   job: Job,
-  { level, ...heading }: Pick<Result, 'method' | 'title' | 'seed' | 'level'>,
+  { level, findings: ofInputs, ...heading }: Pick<Result, 'method' | 'title' | 'seed' | 'level' | 'findings'>,
   timing: Result['timing'],
   withPlots: boolean,
 ): Snapshot | undefined {
@@ -79,7 +86,9 @@ function takeSnapshot(
     level,
     outputs,
     details,
-    findings: findings.toSorted((a, b) => GRAVEST_FIRST.indexOf(a.severity) - GRAVEST_FIRST.indexOf(b.severity)),
+    findings: [...ofInputs, ...findings].sort(
+      (a, b) => GRAVEST_FIRST.indexOf(a.severity) - GRAVEST_FIRST.indexOf(b.severity),
+    ),
     timing,
   };
   return { result, gallery };

@@ -2,10 +2,8 @@
 import { quoteName } from '../../core/language/syntax';
 import { refuse } from '../../core/result/problem';
 import type { ColumnOutline } from '../../core/result/run';
-import { amountsOf, categoriesOf, chooseColumn, choosePair, rowsWith, unusedName } from './columns';
+import { amountsOf, categoriesOf, chooseColumn, choosePair, unusedName } from './columns';
 import { followOffer, type Interview, type Offer, type Recipe } from './interview';
-
-const MOST_IN_TITLE = 8;
 
 interface Family {
   name: string;
@@ -55,12 +53,8 @@ function associationOffer(
 }
 
 async function planEqualShares(interview: Interview): Promise<Recipe> {
-  const column = await chooseColumn(interview, 'Choose a column of categories', fewCategoriesOf(interview));
-  const { name, values } = column;
-  // The plot numbers its cells, so the title gives their order.
-  const order = values.length > MOST_IN_TITLE ? `${values.length} values, commonest first` : values.join(', ');
-  const observed = values.map((value) => `sum(${rowsWith(column, value)})`);
-  return { title: `Equal shares of ${name}: ${order}`, method: 'test', test: 'chi-square', observed };
+  const { name } = await chooseColumn(interview, 'Choose a column of categories', fewCategoriesOf(interview));
+  return { title: `Equal shares of ${name}`, method: 'test', test: 'chi-square', x: quoteName(name) };
 }
 
 async function planSignFlips(interview: Interview): Promise<Recipe> {

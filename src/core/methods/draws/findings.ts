@@ -50,7 +50,7 @@ export function hiddenNaNs(marks: Mark[]): Finding[] {
     code: 'nan-tested',
     severity: 'warning',
     message:
-      `A value that is tested, compared or sorted on line ${line} was NaN (undefined) in some draws. That still gave an answer, ` +
+      `A value that is tested, compared or sorted was NaN (undefined) in some draws. That still gave an answer, ` +
       'which may have put those draws on the wrong side. Check the inputs first, as in x > 0 and log(x) > 1.',
     line,
   }));

@@ -4,7 +4,7 @@ import { refuse } from '../../result/problem';
 import type { Method } from '../method';
 import type { Design } from './design';
 import { TestJob } from './job';
-import { chiSquareOfColumns, chiSquareOfCounts, chiSquareOfFit } from './kinds/chi-square';
+import { chiSquareOfCategories, chiSquareOfColumns, chiSquareOfCounts, chiSquareOfFit } from './kinds/chi-square';
 import { ksOfFit, ksOfTwo } from './kinds/ks';
 import { monteCarlo, permutation } from './kinds/own-statistic';
 import { spearman } from './kinds/spearman';
@@ -30,6 +30,7 @@ const VARIANTS: Variant[] = [
   { test: 'chi-square', needs: ['observed'], takes: ['expected', 'estimated'], design: chiSquareOfCounts },
   { test: 'chi-square', needs: ['x', 'y'], takes: [], design: chiSquareOfColumns },
   { test: 'chi-square', needs: ['x', 'distribution'], takes: ['bins', 'estimated'], design: chiSquareOfFit },
+  { test: 'chi-square', needs: ['x'], takes: [], design: chiSquareOfCategories },
 ];
 
 function chooseVariant(settings: TestSettings): Variant {

@@ -202,6 +202,27 @@ export function chiSquareOfColumns(settings: TestSettings, inputs: Inputs): () =
   };
 }
 
+export function chiSquareOfCategories(settings: TestSettings, inputs: Inputs): () => Design {
+  const selection = prepareSamples({ x: needed(settings.x) }, settings, inputs, { takesText: true });
+  return () => {
+    const { x } = selection.evaluate();
+    const { positions, names } = levelsOf(x);
+    const counts = names.map(() => 0);
+    for (const value of x.values) counts[positions.get(value) ?? 0]++;
+    const cells = fitCells(
+      counts,
+      counts.map(() => 1),
+      names,
+      x.span,
+    );
+    return designFor(
+      { ...cells, axis: x.label, claim: `the values of ${x.label} are not equally common` },
+      selection,
+      settings,
+    );
+  };
+}
+
 export function chiSquareOfFit(settings: TestSettings, inputs: Inputs): () => Design {
   const D = needed(settings.distribution);
   const hypothesis = checkHypothesis(D, inputs);

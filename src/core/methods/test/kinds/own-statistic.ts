@@ -59,6 +59,8 @@ function observe(
   };
 }
 
+const subjectOf = ({ name }: Reported): string => (name === 'statistic' ? 'the statistic' : name);
+
 const vectorsAmong = (givens: Givens): (Given & { label: string })[] =>
   [...givens].filter(([, { isColumn, rank }]) => isColumn && rank === 1).map(([label, given]) => ({ ...given, label }));
 
@@ -110,7 +112,7 @@ export function permutation(settings: TestSettings, inputs: Inputs): () => Desig
       findings: [...findings, ...seen.findings],
       rowsUsed,
       source: { kind, values: needed(givens.get(name)).values, request },
-      claim: `the statistic is ${BEYOND_CHANCE[seen.tail]} than ${chance} would make it`,
+      claim: `${subjectOf(statistic)} is ${BEYOND_CHANCE[seen.tail]} than ${chance} would make it`,
       picture: () => pictureOf(givens),
     };
   };
@@ -134,7 +136,7 @@ export function monteCarlo(settings: TestSettings, inputs: Inputs): () => Design
       findings: [...findings, ...seen.findings],
       rowsUsed,
       source: { kind: 'model', request },
-      claim: `the statistic is ${BEYOND_CHANCE[seen.tail]} than the model would make it`,
+      claim: `${subjectOf(statistic)} is ${BEYOND_CHANCE[seen.tail]} than the model would make it`,
       picture: () => pictureOf(givens),
     };
   };
