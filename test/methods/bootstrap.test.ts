@@ -161,9 +161,12 @@ describe('findings', () => {
     [{ data: { v: smooth }, statistic: 'mean(v)' }, []],
     [{ data: { v: smooth }, statistic: 'median(v)' }, []],
     [{ data: { v: smooth.slice(0, 20) }, statistic: 'mean(v)' }, []],
+    [{ data: { v: smooth }, statistic: 'n = length(v); sd(v) / sqrt(n)' }, []],
+    [{ data: { v: smooth, g: smooth.map((_, i) => i % 2) }, strata: 'g', statistic: 'n = sum(g); mean(v)' }, []],
+    [{ data: { v: smooth.toSorted((a, b) => a - b) }, block: 4, statistic: 'fit_linear(v, 1:40)[2]' }, ['large-bias']],
     [{ data: { v: smooth }, statistic: 'max(v)' }, ['degenerate-bootstrap']],
     [{ data: { v: smooth.map(() => 0.1) }, statistic: 'mean(v)' }, ['degenerate-bootstrap']],
-    [{ data: { v: smooth }, statistic: 'v[40]' }, ['degenerate-bootstrap']],
+    [{ data: { v: smooth }, statistic: 'mean(v[1:40])' }, ['degenerate-bootstrap']],
     [{ data: { v: smooth }, statistic: 'mean(v)', draws: 50 }, ['few-draws']],
     [{ data: { v: smooth.slice(0, 8) }, statistic: 'mean(v)' }, ['small-sample']],
     [{ data: { v: skewed }, statistic: 'mean(v)' }, ['small-sample']],
@@ -183,6 +186,11 @@ describe('findings', () => {
     expect(findings[0]).toMatchObject({ code: 'degenerate-bootstrap', message: expect.stringContaining('fell back') });
   });
 
+  test('the jackknife bias of a total is set aside, and the count of rows is no output', async () => {
+    const { outputs, findings } = await bootstrap({ data: { v: smooth }, statistic: 'n = length(v); total = sum(v)' });
+    expect([Object.keys(outputs), findings.map(({ code }) => code)]).toEqual([['total'], ['jackknife-bias']]);
+  });
+
   test('dropped rows are counted, and only the columns in use drop any', async () => {
     const { outputs, details, findings } = await bootstrap({
       data: { v: [1, null, 3, 8], w: [null, 1, 1, 1] },
@@ -199,6 +207,7 @@ test.each([
   [{ data: { x }, statistic: 'mean([1, 2])' }, /reads no column/],
   [{ data: { x }, statistic: 'x - 1' }, /Set a summary/],
   [{ data: { x }, statistic: 'mean(x[x > 99])' }, /NaN on the data itself/],
+  [{ data: { x }, statistic: 'x[x > 8][1]' }, /in a resample, not on the data itself/],
   [{ data: { x: [1] }, statistic: 'mean(x)' }, /only 1 row/],
   [{ data: { x, z: [1, 2] }, statistic: 'mean(x) - mean(z)' }, /x has 9 rows and z has 2.*strata/],
   [{ data: { x, y }, statistic: 'mean(x)', strata: 'yy' }, /no column "yy".*"y"/],

@@ -127,6 +127,17 @@ describe('Kolmogorov–Smirnov', () => {
     expectClose([details.statistic, details.p_value], [2 / 3, 74 / 924]);
   });
 
+  test('computed values that differ by rounding alone are ties, and typed ones never are', async () => {
+    const data = { before: [0.2, 100.2, 0.2, 0.1, 7.1, 0.1], after: [0.3, 100.3, 0.4, 0.2, 7.2, 0.3] };
+    expect(
+      (await detailsOf({ test: 'ks', data, x: '(after - before)[1:3]', y: '(after - before)[4:6]' })).statistic,
+    ).toBe(0);
+    expect((await detailsOf({ test: 'spearman', data, x: 'after - before', y: [1, 1, 2, 1, 1, 2] })).statistic).toBe(1);
+    expect((await detailsOf({ test: 'ks', x: [1e-30, 1, 1e15], y: [2e-30, 1 + 2 ** -52, 1e15 + 1] })).statistic).toBe(
+      1 / 3,
+    );
+  });
+
   test('a gap in one sample costs the other nothing', async () => {
     const { details } = await run({ test: 'ks', data: { a: [1, 2, 9], b: [3, 4, null] }, x: 'a', y: 'b' });
     expectClose(details.statistic, 2 / 3);
@@ -293,6 +304,10 @@ test.each([
   [{ test: 'chi-square', observed: [3, 30, 52], expected: [0.04, 0.46, 0.5] }, ['small-expected-count']],
   [twoGroups(TEN, TEN), []],
   [twoGroups(TEN, TEN, { statistic: 'sum(g == "a")' }), ['powerless-test']],
+  [twoGroups(TEN, TEN, { statistic: 'abs(sum(y[g == "a"]) - 55)' }), ['unsigned-statistic']],
+  [twoGroups(TEN, TEN, { statistic: 'abs(sum(y[g == "a"]) - 55)', alternative: 'greater' }), []],
+  [{ test: 'permutation', data: { a: TEN, b: TEN }, flip: 'a', statistic: 'mean(a - b)' }, ['flipped-measurement']],
+  [{ test: 'permutation', data: { d: TEN }, flip: 'd', statistic: 'mean(d)' }, []],
   [twoGroups(TEN, TEN, { draws: 20 }), ['powerless-test']],
   [twoGroups(TEN, TEN, { statistic: 'log(mean(y[g == "a"]) - 5)' }), ['non-finite']],
   [{ test: 'ks', x: sampleOf('normal(0, 1)', 100), distribution: 'normal(0, 1)' }, []],
@@ -306,6 +321,7 @@ test.each([
     { test: 'spearman', x: TEN, y: TEN, alternative: 'greater', level: 0.99 },
     /^There is evidence at the 1% level that x and y tend to rise together/,
   ],
+  [twoGroups(TEN, counting(8, 17)), /^There is evidence .* the statistic is smaller than shuffling g/],
   [{ test: 'chi-square', observed: [5098, 4902], draws: 500 }, /^It takes more draws to tell/],
 ])('the conclusion of case %#', async (keys, sentence) => expect((await detailsOf(keys)).conclusion).toMatch(sentence));
 

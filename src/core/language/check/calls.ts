@@ -55,8 +55,10 @@ function typeOfBuiltIn(call: Call, context: Context): Type {
     rank === undefined
       ? elementwiseType(types, element, call.span, !isTotal)
       : derivedType(rank, element, types, !isTotal);
+  // The number of rows is no result of resampling them.
+  const countsRows = ['length', 'nrow'].includes(call.name) && Boolean(types[0].alignedWith?.length);
   const isRowwise = type.isRowwise || (KEEP_ROWS.includes(call.name) && types.some((input) => input.isRowwise));
-  return { ...type, isRowwise, isRandom: type.isRandom || isRandom === true };
+  return { ...type, isRowwise, isRandom: (type.isRandom && !countsRows) || isRandom === true };
 }
 
 /** The arguments of a call to a user's function, in the order of its parameters. */

@@ -6,6 +6,8 @@ import type { JackknifeFigures, MainInterval } from './intervals';
 import { countLists, countUnits, type Scheme } from './schemes';
 
 const FEWEST_BEYOND_AN_END = 5;
+/** In standard errors. */
+const MOST_BIAS = 1;
 const FEWEST_UNITS = 10;
 const ENOUGH_UNITS = 30;
 /** A mean has this acceleration when 20 values have a skewness above 2. */
@@ -17,6 +19,10 @@ export interface Examined {
   name: string;
   resamples: number;
   interval: MainInterval;
+  bias: number;
+  sd: number;
+  /** The user did not ask for it, and it is not what the statistic ends with. */
+  isWorking: boolean;
   pile?: { value: number; share: number };
   /** Null where the scheme has a jackknife, but the statistic could not be computed in it. */
   jackknife?: JackknifeFigures | null;
@@ -45,10 +51,25 @@ function degeneracy({ name, pile, jackknife, interval }: Examined): string | und
 }
 
 export function examine(examined: Examined): Verdict | undefined {
-  const { name, resamples, interval } = examined;
+  const { name, resamples, interval, pile, bias, sd, jackknife, isWorking } = examined;
+  if (pile?.share === 1 && isWorking) {
+    return { code: 'never-varied', severity: 'info', message: `${name} is the same in every resample.` };
+  }
+  // The resamples' mean has its own error, which matters only when they are few.
+  if (!pile && Math.abs(bias) > sd * (MOST_BIAS + 3 / Math.sqrt(resamples))) {
+    return warning(
+      'large-bias',
+      `The resamples of ${name} centre ${formatNumber(Math.abs(bias) / sd, 2)} standard errors away from its value on the data, so no interval here can be trusted. ` +
+        'Most often the statistic depends on the order of the rows, which resampling destroys: make time, or a lagged value, a column of its own.',
+    );
+  }
   const message = degeneracy(examined);
   if (message) return warning('degenerate-bootstrap', message);
-  if (interval.beyond >= FEWEST_BEYOND_AN_END) return undefined;
+  if (interval.beyond >= FEWEST_BEYOND_AN_END) {
+    if (!jackknife || !(Math.abs(jackknife.bias - bias) > 3 * sd)) return undefined;
+    const note = `The jackknife's bias for ${name} is far from the bootstrap's; ignore it. It fails for medians, and for sums that are not divided by length(...).`;
+    return { code: 'jackknife-bias', severity: 'info', message: note };
+  }
   return warning(
     'few-draws',
     `An end of the interval for ${name} rests on the most extreme of its ${pluralise(resamples, 'resample')}, so it is unsteady and likely too near. Raise draws at least tenfold.`,

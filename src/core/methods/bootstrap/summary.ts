@@ -30,7 +30,8 @@ import {
 import { bootstrapPlots } from './plots';
 import type { Jackknife } from './schemes';
 
-const MEND_NON_FINITE = 'If a resample can lack a group, resample within groups with strata.';
+const MEND_NON_FINITE =
+  'A fit is also undefined where its predictors are collinear or separate the outcomes. If a resample can lack a group, resample within groups with strata.';
 /** Plots of more outputs than this would take longer than the resampling. */
 const MOST_PLOTTED = 60;
 
@@ -172,7 +173,8 @@ export class Summariser {
       interval_method: interval.method,
       interval_mcse: asInterval(interval.errors),
     };
-    const verdict = examine({ name, resamples: replicates.length, interval, pile, jackknife });
+    const isWorking = !this.material.recorded[position].isListed && position < this.material.reportedCount - 1;
+    const verdict = examine({ name, resamples: replicates.length, interval, pile, jackknife, bias, sd, isWorking });
     const first = [...replicates.subarray(0, isPlotted ? sampleSize(resamples.width) : 0)];
     const plots = isPlotted
       ? {

@@ -45,7 +45,16 @@ export class Resampler {
 
   resample(task: number): DrawsPart {
     const { plan, runner } = this;
-    return runner.run({ ...batchOf(plan, task), supply: plan.program.rows && (() => this.chooseRows(plan.scheme)) });
+    try {
+      return runner.run({ ...batchOf(plan, task), supply: plan.program.rows && (() => this.chooseRows(plan.scheme)) });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const [{ message, span }] = error.problems;
+      return refuse(
+        `${message} This happened in a resample, not on the data itself; strata can keep a rare group in every one.`,
+        span,
+      );
+    }
   }
 
   leaveOut({ groupOf, count }: Jackknife, task: number): BootstrapPart {

@@ -22,8 +22,8 @@ export interface Design extends Pick<Selection, 'findings' | 'rowsUsed'> {
   source: (ProgramSource & { request: DrawsRequest }) | CountSource;
   df?: number;
   asymptotic?: number;
-  /** What a small p-value is evidence of, to follow "evidence that". */
-  claim: string;
+  /** What a small p-value is evidence of, to follow "evidence that". It may depend on the side that the data lies to. */
+  claim: string | Record<'less' | 'greater', string>;
   picture(): Plot | undefined;
 }
 

@@ -107,6 +107,7 @@ export class TestJob implements Job<TestPlan, TestPart> {
       ? pValueOf(tally, tail, plan.isExact, level)
       : { p: NaN, mcse: NaN, interval: [NaN, NaN] };
     const critical = tail === 'two-sided' || !isDefined ? undefined : this.sample.criticalValue(tail, level);
+    const side = tail === 'two-sided' ? (tally.atMost < tally.atLeast ? 'less' : 'greater') : tail;
     const isAtFloor = !plan.isExact && value.interval[0] === 0;
     const output: Output = {
       estimate: figure(value.p),
@@ -126,7 +127,7 @@ export class TestJob implements Job<TestPlan, TestPart> {
       ...(asymptotic !== undefined && { p_value_asymptotic: figure(Math.max(asymptotic, Number.MIN_VALUE)) }),
       ...(critical !== undefined && { critical_value: figure(critical) }),
       conclusion: isDefined
-        ? conclude(claim, value, level, isAtFloor)
+        ? conclude(typeof claim === 'string' ? claim : claim[side], value, level, isAtFloor)
         : 'There is no p-value, as the statistic is sometimes undefined.',
     };
     const plots = withPlots && isDefined ? this.plots(critical) : [];

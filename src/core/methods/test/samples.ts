@@ -9,12 +9,14 @@ import { describeRank, NUMBER, type Given } from '../../language/types';
 import { namesIn } from '../../language/uses';
 import { formatCount, formatNumber } from '../../result/format';
 import { refuse, type Span } from '../../result/problem';
+import { roundingOf, settleTies, type Rounding } from './rounding';
 import type { TestSettings } from './settings';
 
 export interface Sample extends Given {
   /** What the user calls it. */
   label: string;
   span: Span;
+  rounding: Rounding;
 }
 
 export interface Samples<Key extends string> extends Selection {
@@ -72,7 +74,14 @@ export function prepareSamples<Key extends string>(
           `${key} is ${formatNumber(values[odd])} at position ${formatCount(odd + 1)}. A test needs finite values.`,
           span,
         );
-      return [key, { ...evaluated[i], label: labelOf(expression, key), span }];
+      const sample = {
+        ...evaluated[i],
+        label: labelOf(expression, key),
+        span,
+        rounding: roundingOf(expression, values, selection.givens),
+      };
+      settleTies(sample);
+      return [key, sample];
     });
     return Object.fromEntries(samples) as Record<Key, Sample>;
   };

@@ -8,6 +8,7 @@ import type { Layer } from '../../../result/plot';
 import type { Finding } from '../../../result/result';
 import type { Alternative, Design } from '../design';
 import { ecdfLayers, ecdfPicture } from '../pictures';
+import { settleTies } from '../rounding';
 import { evaluateNow, givenVector, prepareSamples, requestFor, template } from '../samples';
 import { needed, type TestSettings } from '../settings';
 import { checkHypothesis } from './hypothesis';
@@ -36,6 +37,7 @@ export function ksOfTwo(settings: TestSettings, inputs: Inputs): () => Design {
   const alternative = settings.alternative?.value ?? 'two-sided';
   return () => {
     const [{ x }, { y }] = [first.evaluate(), second.evaluate()];
+    settleTies(x, y);
     const [n, m] = [x.rows, y.rows];
     // Going up the pooled values, the gap between the ECDFs moves by m for an x and by −n for a y, in units of 1 / nm.
     const [xs, ys] = [x.values.toSorted(), y.values.toSorted()];
@@ -65,7 +67,9 @@ export function ksOfTwo(settings: TestSettings, inputs: Inputs): () => Design {
       observed,
       statisticName: name,
       tail: 'greater',
-      findings: [...first.findings, ...second.findings.filter(({ message }) => message !== first.findings[0]?.message)],
+      findings: [
+        ...new Map([...first.findings, ...second.findings].map((finding) => [finding.message, finding])).values(),
+      ].map((finding) => ({ ...finding, message: `${finding.message} A gap in one sample costs the other nothing.` })),
       rowsUsed: first.rowsUsed === second.rowsUsed ? first.rowsUsed : undefined,
       source: { kind: 'permute', values: steps, request },
       asymptotic: limitingTail(observed * Math.sqrt((n * m) / (n + m)), alternative),

@@ -7,6 +7,7 @@ import { describeRank, type Given } from '../../../language/types';
 import { formatNumber } from '../../../result/format';
 import type { Plot } from '../../../result/plot';
 import { refuse } from '../../../result/problem';
+import type { Finding } from '../../../result/result';
 import { tally } from '../../../stats/histogram';
 import { hiddenNaNs } from '../../draws/findings';
 import { checkOutputs, namesUsed, refuseConditions, type Reported } from '../../draws/outputs';
@@ -18,7 +19,6 @@ import { needed, type TestSettings } from '../settings';
 type Givens = ReadonlyMap<string, Given>;
 
 const MOST_GROUPS = 6;
-const BEYOND_CHANCE = { 'two-sided': 'more extreme', less: 'smaller', greater: 'larger' };
 
 /** The statistic is the one that `outputs` names, or else the last that the block sets. */
 function checkStatistic(settings: TestSettings, givens: Givens): { checked: CheckedBlock; statistic: Reported } {
@@ -59,7 +59,37 @@ function observe(
   };
 }
 
-const subjectOf = ({ name }: Reported): string => (name === 'statistic' ? 'the statistic' : name);
+function claimsAbout({ name }: Reported, chance: string): Design['claim'] {
+  const subject = name === 'statistic' ? 'the statistic' : name;
+  return {
+    less: `${subject} is smaller than ${chance} would make it`,
+    greater: `${subject} is larger than ${chance} would make it`,
+  };
+}
+
+/** An absolute value or a square has both directions in its upper tail; its lower tail means "too alike". */
+function examineFolding({ statements }: CheckedBlock, { alternative }: TestSettings): Finding[] {
+  const last = statements.findLast(({ kind }) => kind !== 'function');
+  const value = last?.kind === 'assign' ? last.value : undefined;
+  const isSquare =
+    value?.kind === 'arithmetic' && value.operator === '^' && value.right.kind === 'number' && value.right.value === 2;
+  if (!value || alternative || !(isSquare || (value.kind === 'call' && value.name === 'abs'))) return [];
+  const message =
+    'The statistic has no sign, so its upper tail already covers both directions. A two-sided test doubles that p-value, ' +
+    'and also rejects when the statistic is unusually small. Add alternative: greater.';
+  return [{ code: 'unsigned-statistic', severity: 'warning', message, line: value.span.start.line }];
+}
+
+/** Flipping `after` in mean(after - before) tests whether `after` is centred on 0, which it plainly is not. */
+function examineFlipping(name: string, givens: Givens, line?: number): Finding[] {
+  const { values } = needed(givens.get(name));
+  const hasOneSign = values.every((value) => value >= 0) || values.every((value) => value <= 0);
+  if (!hasOneSign || vectorsAmong(givens).length < 2) return [];
+  const message =
+    `${name} has one sign throughout and is used with other columns, so it looks like a measurement, not a difference. ` +
+    'The p-value then says nothing of the pairs. Give flip a column that holds after − before.';
+  return [{ code: 'flipped-measurement', severity: 'warning', message, line }];
+}
 
 const vectorsAmong = (givens: Givens): (Given & { label: string })[] =>
   [...givens].filter(([, { isColumn, rank }]) => isColumn && rank === 1).map(([label, given]) => ({ ...given, label }));
@@ -109,10 +139,15 @@ export function permutation(settings: TestSettings, inputs: Inputs): () => Desig
     const chance = kind === 'permute' ? `shuffling ${name}` : `random signs on ${name}`;
     return {
       ...seen,
-      findings: [...findings, ...seen.findings],
+      findings: [
+        ...findings,
+        ...seen.findings,
+        ...examineFolding(checked, settings),
+        ...(kind === 'flip' ? examineFlipping(name, givens, key.span?.start.line) : []),
+      ],
       rowsUsed,
       source: { kind, values: needed(givens.get(name)).values, request },
-      claim: `${subjectOf(statistic)} is ${BEYOND_CHANCE[seen.tail]} than ${chance} would make it`,
+      claim: claimsAbout(statistic, chance),
       picture: () => pictureOf(givens),
     };
   };
@@ -133,10 +168,10 @@ export function monteCarlo(settings: TestSettings, inputs: Inputs): () => Design
     const seen = observe(evaluation, statistic, settings);
     return {
       ...seen,
-      findings: [...findings, ...seen.findings],
+      findings: [...findings, ...seen.findings, ...examineFolding(checked, settings)],
       rowsUsed,
       source: { kind: 'model', request },
-      claim: `${subjectOf(statistic)} is ${BEYOND_CHANCE[seen.tail]} than the model would make it`,
+      claim: claimsAbout(statistic, 'the model'),
       picture: () => pictureOf(givens),
     };
   };
