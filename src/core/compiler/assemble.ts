@@ -2,9 +2,11 @@ import type { Builder } from './ir/builder';
 import type { IrFunction } from './ir/ir';
 import type { Layout } from './layout';
 import { removeDeadCode } from './passes/dead-code';
+import { interleave, isWorthInterleaving } from './passes/interleave';
 import { regroupCounters } from './passes/regroup';
+import { replaceLoops } from './passes/replace-loops';
 import { hoistStreams } from './passes/streams';
-import { stageKernelCalls } from './passes/strips';
+import { buildStrips, isWorthStaging } from './passes/strips';
 import type { Program } from './program';
 import { emitModule } from './wasm/module';
 
@@ -13,6 +15,8 @@ export function assemble(main: IrFunction, builder: Builder, layout: Layout, loo
   regroupCounters(main, builder);
   removeDeadCode(main);
   const functions = [main, ...hoistStreams(main, builder, layout)];
-  for (const ir of functions) stageKernelCalls(ir, builder, layout);
+  for (const ir of functions) replaceLoops(ir, builder, isWorthStaging, (loop) => buildStrips(loop, builder, layout));
+  replaceLoops(main, builder, isWorthInterleaving, (loop) => interleave(loop, builder));
+  removeDeadCode(main);
   return { ...layout.tables, code: emitModule(functions, loopLimit) };
 }

@@ -87,6 +87,15 @@ export const CHUNK = 256;
 
 export const constantOf = (node: Node): number | undefined => (node.op === 'constant' ? node.value : undefined);
 
+/** The operations that may be folded in any order, each with the value that changes nothing. */
+const NEUTRAL: Partial<Record<OperationName, number>> = { add: 0, min: Infinity, max: -Infinity };
+
+/** How a carried value is folded, if that is all that happens to it. */
+export function reductionOf({ current, next }: Carry): { name: OperationName; neutral: number } | undefined {
+  const neutral = next.op === 'pure' && next.args[0] === current ? NEUTRAL[next.name] : undefined;
+  return next.op === 'pure' && neutral !== undefined ? { name: next.name, neutral } : undefined;
+}
+
 export function blocksOf(node: Node): Block[] {
   if (node.op === 'if') return [node.then, node.otherwise];
   if (node.op === 'while') return [node.head, node.body];

@@ -85,9 +85,9 @@ export class ValueBuilder {
     return this.select(this.op('intLess', a, b), b, a);
   }
 
-  /** The address of an element in an array of doubles. */
-  offset(address: Node, index: Node): Node {
-    return this.op('intAdd', address, this.op('intMultiply', index, this.int(8)));
+  /** The address of an element in an array, by default one of doubles. */
+  offset(address: Node, index: Node, bytesEach = 8): Node {
+    return this.op('intAdd', address, this.op('intMultiply', index, this.int(bytesEach)));
   }
 
   /** The number as an integer, where it is certain to be one that fits: loop counters, lengths and their sums. */
@@ -109,8 +109,9 @@ export class ValueBuilder {
       case 'subtract':
       case 'intSubtract':
         return y === 0 ? a : undefined;
-      case 'multiply':
       case 'intMultiply':
+        return x === 1 || y === 0 ? b : y === 1 || x === 0 ? a : undefined;
+      case 'multiply':
         return x === 1 ? b : y === 1 ? a : undefined;
       case 'divide':
         return y === 1 ? a : undefined;

@@ -1,7 +1,7 @@
 import { blocksOf, type Block, type IrFunction, type Node } from '../ir/ir';
 
 // A `sample` is not among them: its generator is its own, so dropping it changes no other draw.
-const EFFECTS = new Set<Node['op']>(['store', 'storeCell', 'call', 'host', 'spend', 'skip', 'while']);
+const EFFECTS = new Set<Node['op']>(['store', 'storeCell', 'call', 'host', 'spend', 'skip', 'while', 'advance']);
 
 /** Removes whatever no effect and no result depends on. */
 export function removeDeadCode({ body, result }: IrFunction): void {

@@ -1,50 +1,18 @@
 // A call inside a loop rules out SIMD. So an independent loop that calls kernels such as exp is cut into strips that
 // stay in cache, and each strip into stages: arithmetic, then a kernel over a whole column, then more arithmetic.
 import { blockFormOf, type Builder } from '../ir/builder';
-import {
-  blocksOf,
-  CHUNK,
-  constantOf,
-  mapInputs,
-  walk,
-  type Block,
-  type IrFunction,
-  type Node,
-  type NodeOf,
-} from '../ir/ir';
+import { CHUNK, constantOf, type Node, type NodeOf } from '../ir/ir';
 import type { Layout } from '../layout';
 
 const SHORTEST_WORTH_STAGING = 8;
 
-export function stageKernelCalls({ body }: IrFunction, builder: Builder, layout: Layout): void {
-  const replacements = new Map<Node, Node>();
-  const rewrite = (block: Block): void => {
-    const original = block.nodes;
-    block.nodes = [];
-    // Values that the block computes further down must not be taken for ones that are ready.
-    block.known.clear();
-    for (const node of original) {
-      if (node.op === 'for' && isWorthStaging(node)) {
-        const results = builder.within(block, () => buildStrips(node, builder, layout));
-        node.carries.forEach(({ result }, i) => replacements.set(result, results[i]));
-      } else {
-        blocksOf(node).forEach(rewrite);
-        block.nodes.push(node);
-      }
-    }
-  };
-  rewrite(body);
-  if (replacements.size === 0) return;
-  for (const top of body.nodes) walk(top, (node) => mapInputs(node, (input) => replacements.get(input) ?? input));
-}
-
-function isWorthStaging({ isIndependent, body, args: [count] }: NodeOf<'for'>): boolean {
+export function isWorthStaging({ isIndependent, body, args: [count] }: NodeOf<'for'>): boolean {
   const isStraight = body.nodes.every((node) => ['pure', 'kernel', 'load', 'loadInt', 'store'].includes(node.op));
   const isLong = (constantOf(count) ?? Infinity) >= SHORTEST_WORTH_STAGING;
   return isIndependent && isStraight && isLong && body.nodes.some(blockFormOf);
 }
 
-function buildStrips(loop: NodeOf<'for'>, b: Builder, layout: Layout): Node[] {
+export function buildStrips(loop: NodeOf<'for'>, b: Builder, layout: Layout): Node[] {
   const [count] = loop.args;
   const initial = loop.carries.map((carry) => carry.initial);
   if ((constantOf(count) ?? Infinity) <= CHUNK) return buildStages(loop, b.int(0), count, initial, b, layout);

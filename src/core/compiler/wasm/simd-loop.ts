@@ -1,15 +1,10 @@
 // Runs an independent loop two passes at a time. Logical values become lane masks.
-import { constantOf, type Carry, type Node, type NodeOf } from '../ir/ir';
+import { constantOf, reductionOf, type Node, type NodeOf } from '../ir/ir';
 import { OPERATIONS } from '../ir/operations';
 import type { Code } from './code';
 import { OP, simd, SIMD } from './encoding';
 
 const SHORTEST_WORTH_SIMD = 4;
-/** The operations that may be folded in any order, each with the value that changes nothing. */
-const NEUTRAL: Record<string, number | undefined> = { add: 0, min: Infinity, max: -Infinity };
-
-const reductionOf = ({ current, next }: Carry): NodeOf<'pure'> | undefined =>
-  next.op === 'pure' && next.args[0] === current && NEUTRAL[next.name] !== undefined ? next : undefined;
 
 export function suitsSimd({ isIndependent, index, body, carries, args: [count] }: NodeOf<'for'>): boolean {
   const hasSimdForm = (node: Node): boolean => {
@@ -28,13 +23,16 @@ export function emitSimdLoop(code: Code, { index, body, carries, args: [count] }
     if (!pairs.has(node)) pairs.set(node, code.newLocal('v128'));
     return pairs.get(node) ?? 0;
   };
-  const reductions = carries.flatMap((carry) => reductionOf(carry) ?? []);
+  const reductions = carries.flatMap((carry) => {
+    const reduction = reductionOf(carry);
+    return reduction ? { ...carry, ...reduction } : [];
+  });
   const one = code.newLocal('v128');
   code.number(1).write(...simd(SIMD.splatF64));
   code.set(one);
-  for (const { name, args } of reductions) {
-    code.number(NEUTRAL[name] ?? 0).write(...simd(SIMD.splatF64));
-    code.set(pairOf(args[0]));
+  for (const { current, neutral } of reductions) {
+    code.number(neutral).write(...simd(SIMD.splatF64));
+    code.set(pairOf(current));
   }
   for (const node of body.nodes) {
     for (const input of node.op === 'pure' ? node.args : node.args.slice(2)) {
@@ -51,6 +49,14 @@ export function emitSimdLoop(code: Code, { index, body, carries, args: [count] }
   }
 
   const emit = (node: Node): void => {
+    if (node.op === 'pure' && node.name === 'select' && Object.is(constantOf(node.args[1]), 0)) {
+      code
+        .get(pairOf(node.args[0]))
+        .get(pairOf(node.args[2]))
+        .write(...simd(SIMD.and))
+        .set(pairOf(node));
+      return;
+    }
     if (node.op === 'pure') {
       for (const input of node.args) code.get(pairOf(input));
       if (node.name === 'fromBool') code.get(one);
@@ -65,13 +71,12 @@ export function emitSimdLoop(code: Code, { index, body, carries, args: [count] }
     () => code.push(index).int(1).write(OP.i32Add).push(count).write(OP.i32LtS),
     () => {
       body.nodes.forEach(emit);
-      for (const next of reductions) code.get(pairOf(next)).set(pairOf(next.args[0]));
+      for (const { current, next } of reductions) code.get(pairOf(next)).set(pairOf(current));
       code.increase(code.localOf(index), 2);
     },
   );
 
-  for (const { name, args } of reductions) {
-    const [current] = args;
+  for (const { name, current } of reductions) {
     code.push(current).write(...simd(SIMD.splatF64));
     for (const lane of [0, 1]) {
       code.get(pairOf(current)).write(...simd(SIMD.extractF64), lane, ...simd(SIMD.splatF64));

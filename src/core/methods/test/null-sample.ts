@@ -1,3 +1,4 @@
+import { OrderFinder } from '../../stats/order';
 import { tieTolerance } from '../../stats/ties';
 import { firstDraws } from '../draws/ledger';
 import type { Alternative } from './design';
@@ -9,6 +10,7 @@ const STAND_INS = 20_000;
 /** The statistic's values under the null: all of an enumeration, or the first million draws. */
 export class NullSample {
   readonly retained: Float64Array[] = [];
+  private readonly finder = new OrderFinder();
   private count = 0;
   private weights?: Float64Array;
   private ordered?: { values: Float64Array; cumulative?: Float64Array };
@@ -25,7 +27,10 @@ export class NullSample {
 
   /** The statistic is significant if it lies strictly beyond this. */
   criticalValue(tail: 'less' | 'greater', level: number): number {
-    return tail === 'greater' ? this.quantile(level - 1e-12) : this.quantile(1 - level + 1e-12);
+    const p = tail === 'greater' ? level - 1e-12 : 1 - level + 1e-12;
+    if (this.weights) return this.quantile(p);
+    this.finder.load(this.retained);
+    return this.finder.atPositions([Math.ceil(p * this.count) - 1])[0];
   }
 
   /** The probability of the most extreme value, which is the least p-value that one tail can give. */
