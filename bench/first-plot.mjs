@@ -49,10 +49,14 @@ async function waitForRest(workbench, name) {
   await workbench.page.waitForTimeout(500);
 }
 
+/** The examples of the `simulate` method, which is the default. */
+const simulations = (files) =>
+  Object.keys(files).filter((name) => name.endsWith('.sim.yaml') && !/^method: (?!simulate)/m.test(files[name]));
+
 await main(async () => {
   makeVsix();
   const files = readExamples();
-  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(files);
+  const names = process.argv.length > 2 ? process.argv.slice(2) : simulations(files);
   const { page, close } = await openWindow({ files });
   const workbench = new Workbench(page);
   await workbench.open(names[0]);
