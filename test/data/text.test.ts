@@ -257,3 +257,29 @@ test('a file over the limit of its format is refused by its size', () => {
   refuseIfTooLarge(2e8, 'big.csv');
   expect(() => refuseIfTooLarge(2e8, 'big.json')).toThrow(/200 MB.*limit of 100 MB/);
 });
+
+test('a long column of identifiers keeps its repeats, gaps and numerals', async () => {
+  const tail = [
+    'id7',
+    'NA',
+    '#DIV/0!',
+    'id24000',
+    '12',
+    '$5',
+    'none',
+    'x_1',
+    'x_1',
+    'none',
+    '#DIV/0!',
+    '',
+    'b-9',
+    'id24000',
+  ];
+  const ids = [...Array.from({ length: 25_000 }, (_, i) => `id${i}`), ...tail];
+  const table = await read(`id,x\n${ids.map((id) => `${id},1\n`).join('')}`, { missing: ['b-9'] });
+  const expected = ids.map((id) => (['NA', '#DIV/0!', '', 'b-9'].includes(id) ? null : id));
+  const [{ missing, element }] = table.columns;
+  expect(missing).toBe(5);
+  expect(valuesOf(table).id).toEqual(expected);
+  expect(element.levels).toEqual([...new Set(expected.filter(Boolean))].sort());
+});

@@ -36,7 +36,9 @@ export class Inputs {
     readonly findings: Finding[] = [],
   ) {
     this.span = data?.span ?? START_OF_FILE;
-    this.columns = new Map(data?.value.columns.map((column) => [column.name, { ...column, isColumn: true }]));
+    // Marked in place: a copy would make every column of text sort its labels.
+    const marked = data?.value.columns.map((column) => Object.assign(column, { isColumn: true }));
+    this.columns = new Map(marked?.map((column) => [column.name, column]));
     this.givens = new Map([...this.columns, ...constants]);
   }
 

@@ -62,25 +62,44 @@ export async function gather(
   return lostSpellings.includes(true) ? run(columns.map((column) => !isNumeric(column))) : columns;
 }
 
-function noteMissing(column: Gatherer, name: string, marks: string[], notes: Notes): void {
+/** Returns how many cells hold one of the marks. */
+function noteMissing(column: Gatherer, name: string, marks: string[], notes: Notes): number {
+  if (marks.length === 0) return 0;
   const counts = wordCounts(column);
   const total = marks.reduce((sum, word) => sum + counts[column.words.indexOf(word)], 0);
   if (total > 0)
     notes.list('Read as missing: {}.', `${listSome(marks.map(quote))} in ${quote(name)} (${formatCount(total)})`);
+  return total;
 }
 
-function settleWords(column: Gatherer, name: string, { options, notes }: Source): Element {
+/** For a column whose values are final. */
+function columnOf({ values: gathered, length }: Gatherer, name: string, element: Element): Column {
+  const values = gathered.subarray(0, length);
+  let missing = 0;
+  for (let row = 0; row < length; row++) if (Number.isNaN(values[row])) missing++;
+  return { name, rank: 1, element, rows: length, columns: 1, values, missing };
+}
+
+function numericColumn(column: Gatherer, name: string, mark: Mark | undefined, source: Source): Column {
+  noteMissing(column, name, column.words.filter(marksMissingNumber), source.notes);
+  const fault = settleNumbers(column, name, mark, source);
+  return { ...columnOf(column, name, NUMBER), ...(fault && { fault }) };
+}
+
+function logicalColumn(column: Gatherer, name: string, truths: number[], { notes }: Source): Column {
   const { values, shapes, length, words } = column;
-  const truths = truthsOf(column);
-  if (truths) {
-    noteMissing(column, name, column.words.filter(marksMissingNumber), notes);
-    if (words.some((word) => /^(yes|no|t|f)$/i.test(word))) notes.list('Read as true and false: {}.', quote(name));
-    for (let row = 0; row < length; row++) if (shapes[row] === Shape.word) values[row] = truths[values[row]];
-    return LOGICAL;
-  }
-  const missing = missingLabels(column, options);
-  if (missing.size > 0) noteMissing(column, name, [...missing], notes);
-  const doubtful = words.find((word) => word.length < 10 && marksMissingNumber(word) && !missing.has(word));
+  noteMissing(column, name, words.filter(marksMissingNumber), notes);
+  if (words.some((word) => /^(yes|no|t|f)$/i.test(word))) notes.list('Read as true and false: {}.', quote(name));
+  for (let row = 0; row < length; row++) if (shapes[row] === Shape.word) values[row] = truths[values[row]];
+  return columnOf(column, name, LOGICAL);
+}
+
+/** Its labels are sorted on first use: most runs never look at the identifiers, which are the slowest to sort. */
+function textColumn(column: Gatherer, name: string, { options, notes }: Source): Column {
+  const { length, words } = column;
+  const marks = missingLabels(column, options);
+  const missing = column.counts[Shape.empty] + noteMissing(column, name, [...marks], notes);
+  const doubtful = words.find((word) => word.length < 10 && marksMissingNumber(word) && !marks.has(word));
   if (doubtful)
     notes.list(
       'Kept as a label: {}. If it is a missing value, list it under read: missing.',
@@ -88,7 +107,26 @@ function settleWords(column: Gatherer, name: string, { options, notes }: Source)
     );
   if (hasCodes(column)) notes.list('Read as text, to keep leading zeros or long runs of digits: {}.', quote(name));
   else if (column.numbers > length / 10) notes.list('Read as text, having more words than numbers: {}.', quote(name));
-  return { kind: 'text', levels: settleLabels(column, missing) };
+  const values = column.values.subarray(0, length);
+  let levels: string[] | undefined;
+  const sort = (): string[] => (levels ??= settleLabels(column, marks));
+  return {
+    name,
+    rank: 1,
+    element: {
+      kind: 'text',
+      get levels() {
+        return sort();
+      },
+    },
+    rows: length,
+    columns: 1,
+    get values() {
+      sort();
+      return values;
+    },
+    missing,
+  };
 }
 
 /** Settles the columns of one file together, since one may show the decimal mark of another. */
@@ -97,17 +135,12 @@ export function settle(gathered: Gatherer[], names: string[], source: Source): {
   const shown = new Set([...numeric].flatMap((column) => markShownBy(column) ?? []));
   const columns = usableNames(names, source.notes).map((name, i): Column => {
     const column = gathered[i];
-    const { length, declaredMissing } = column;
+    const { declaredMissing } = column;
     if (declaredMissing > 0)
       source.notes.list('Missing by read: missing: {}.', `${quote(name)} (${formatCount(declaredMissing)})`);
-    const isNumber = numeric.has(column);
-    if (isNumber) noteMissing(column, name, column.words.filter(marksMissingNumber), source.notes);
-    const fault = isNumber ? settleNumbers(column, name, markOf(column, shown, source), source) : undefined;
-    const element = isNumber ? NUMBER : settleWords(column, name, source);
-    const values = column.values.subarray(0, length);
-    let missing = 0;
-    for (let row = 0; row < length; row++) if (Number.isNaN(values[row])) missing++;
-    return { name, rank: 1, element, rows: length, columns: 1, values, missing, ...(fault && { fault }) };
+    if (numeric.has(column)) return numericColumn(column, name, markOf(column, shown, source), source);
+    const truths = truthsOf(column);
+    return truths ? logicalColumn(column, name, truths, source) : textColumn(column, name, source);
   });
   return { columns, mark: source.options.decimal ?? (shown.has(',') ? ',' : '.') };
 }

@@ -22,6 +22,11 @@ export function wideEncodingOf(bytes: Uint8Array): string | undefined {
 /** Absent where the bytes are not valid in the encoding. */
 export function decodeAs(bytes: Uint8Array, encoding: string): Decoded | undefined {
   const decoder = new TextDecoder(encoding, { fatal: true });
+  if (decoder.encoding === 'utf-8') {
+    // The lenient decoder is faster, and agrees with the strict one unless it had to replace something.
+    const text = new TextDecoder().decode(bytes);
+    if (!text.includes('\ufffd')) return { text, encoding: decoder.encoding };
+  }
   try {
     // Streaming bypasses a shortcut in some versions of Node, which takes Windows-1252 for Latin-1 and loses €.
     const stream = decoder.encoding === 'windows-1252';

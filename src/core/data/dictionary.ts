@@ -11,6 +11,7 @@ export class Dictionary {
   readonly words: string[] = [];
   /** Open addressing, in pairs: a word's position plus one, and its hash. At most half are in use. */
   private slots = new Int32Array(8);
+  private slotsUsed = 0;
   private lastSlot = 0;
   private lastHash = 0;
 
@@ -31,8 +32,13 @@ export class Dictionary {
     const count = this.words.push(word);
     this.slots[this.lastSlot] = count;
     this.slots[this.lastSlot + 1] = this.lastHash;
-    if (4 * count > this.slots.length) this.grow();
+    if (4 * ++this.slotsUsed > this.slots.length) this.grow();
     return count - 1;
+  }
+
+  /** Gives the word a position without entering it, so that `find` does not see it. */
+  append(word: string): number {
+    return this.words.push(word) - 1;
   }
 
   private grow(): void {

@@ -1,7 +1,7 @@
 // Takes in a column cell by cell, keeping numbers in a typed array and each word once.
 import { formatCount } from '../result/format';
 import { refuse } from '../result/problem';
-import type { Cell } from './cells';
+import { type Cell, marksMissing } from './cells';
 import { Dictionary } from './dictionary';
 import { MOST_LABELS } from './limits';
 import { quote } from './notes';
@@ -15,6 +15,11 @@ export interface Example {
 
 /** Once numbers lead words by this many, the column is all but surely numeric, and their spellings are let go. */
 const SURE_LEAD = 100;
+/** A column that has this many words, and nearly as few cells, holds identifiers or times. */
+const MANY_WORDS = 20_000;
+const DIGIT = /\d/;
+/** A short cut: no number, unit or mark of a missing value has these beside a digit. */
+const IN_NO_NUMBER = /[:_@bcghjlmo-qsu-x]|\d-\d/;
 const reader = new NumberReader();
 
 export class Gatherer {
@@ -27,7 +32,7 @@ export class Gatherer {
   readonly examples: (Example | undefined)[] = [];
   private readonly dictionary = new Dictionary();
   readonly words = this.dictionary.words;
-  /** Where each word first stands. */
+  /** Where each word first stands, until words may repeat. */
   readonly wordLines: number[] = [];
   /** The first cell with each currency or percent sign. */
   readonly units = new Map<string, Example>();
@@ -41,6 +46,8 @@ export class Gatherer {
   spelled = 0;
   /** The numbers in order, as they were written, in case the column turns out to be text. */
   spellings?: Cell[] = [];
+  /** Whether `words` may hold a word twice. Looking up millions that all differ would take longer than the rest. */
+  mayRepeat = false;
   private lead = 0;
 
   constructor(
@@ -78,6 +85,7 @@ export class Gatherer {
   private addText(cell: string, shape: Shape, line: number): void {
     if (shape === Shape.word) {
       cell = cell.trim();
+      if (this.mayRepeat && this.isIdentifier(cell)) return this.addWord(this.dictionary.append(cell));
       const position = this.dictionary.find(cell);
       if (position >= 0) return this.addWord(position);
       shape = reader.read(cell);
@@ -114,8 +122,16 @@ export class Gatherer {
       const limit = formatCount(MOST_LABELS);
       refuse(`${quote(this.name)} has more different texts than the limit of ${limit}. Save the file without it.`);
     }
-    this.wordLines.push(line);
+    if (this.words.length === MANY_WORDS)
+      this.mayRepeat = this.length < 1.1 * MANY_WORDS && this.values.length <= MOST_LABELS;
+    if (!this.mayRepeat) this.wordLines.push(line);
     return this.dictionary.addSought(word);
+  }
+
+  /** Words with a meaning of their own, such as NA or Total, are still kept once. */
+  private isIdentifier(word: string): boolean {
+    if (this.missing?.has(word) || !DIGIT.test(word)) return false;
+    return IN_NO_NUMBER.test(word) || (reader.read(word) === Shape.word && !marksMissing(word));
   }
 
   private addDeclaredMissing(): void {

@@ -49,8 +49,8 @@ export function settleLabels(column: Gatherer, missing: ReadonlySet<string>): st
   const levels: string[] = [];
   const positions = new Float64Array(labels.length);
   for (const word of missing) positions[words.indexOf(word)] = NaN;
-  // Words differ, unless tidying has made two alike.
-  const mayRepeat = words.some((word, i) => word !== labels[i]);
+  // Tidying may make two words alike.
+  const mayRepeat = column.mayRepeat || words.some((word, i) => word !== labels[i]);
   for (const i of orderOf(labels)) {
     if (positions[i] === 0)
       positions[i] = mayRepeat && labels[i] === levels.at(-1) ? levels.length : levels.push(labels[i]);
