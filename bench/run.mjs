@@ -49,13 +49,18 @@ function peers() {
   }
 }
 
+/** One thread and two take turns, so that a slow spell of the machine falls on both. */
 function threads() {
   for (const name of WORKLOADS) {
     const draws = String(5 * timeAleator(workload(name)).result.draws);
-    const [one, two] = ['1', '2'].map((count) =>
-      fastest(() => timeAleator(workload(name), '--draws', draws, '--threads', count)),
-    );
-    console.log(`${name}, ${draws} draws: two threads give ${(one.seconds / two.seconds).toFixed(2)}x`);
+    const time = (count) => timeAleator(workload(name), '--draws', draws, '--threads', count);
+    const turns = Array.from({ length: REPEATS }, () => ['1', '2'].map(time));
+    const gain = (measure) => {
+      const [one, two] = [0, 1].map((i) => Math.min(...turns.map((turn) => measure(turn[i]))));
+      return `${(one / two).toFixed(2)}x`;
+    };
+    const [run, whole] = [gain(({ result }) => result.timing.run_ms), gain(({ seconds }) => seconds)];
+    console.log(`${name}, ${draws} draws: two threads give ${run} on the run, ${whole} on the whole process`);
   }
 }
 
@@ -73,7 +78,8 @@ async function compile() {
   for (const name of fs.readdirSync(path.join(root, 'examples')).filter((file) => file.endsWith('.sim.yaml'))) {
     const file = path.join(root, 'examples', name);
     const times = [];
-    for (let i = 0; i < 11; i++) times.push(await check({ name, text: fs.readFileSync(file, 'utf8') }));
+    for (let i = 0; i < 11; i++)
+      times.push(await check({ name, folder: path.dirname(file), text: fs.readFileSync(file, 'utf8') }));
     const cold = median(Array.from({ length: 5 }, () => timeAleator(file, '--draws', '100').result.timing.compile_ms));
     console.log(
       `${name}: ${median(times).toFixed(1)} ms; ${times[0].toFixed(1)} ms the first time; ${cold} ms in a new process`,
