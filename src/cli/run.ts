@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Setting } from '../core/config/compose';
+import { withoutSpans } from '../core/result/placeless';
 import type { Result } from '../core/result/result';
 import type { Progress, RunEnding, SimulationSource } from '../core/result/run';
 import { readSimulationFile } from '../runtime/files';
@@ -79,18 +80,14 @@ export function dataCommand(
   return runAndPrint(file, flags, compose, true);
 }
 
-function withoutPlaces(ending: RunEnding, file: string): RunEnding {
-  if (ending.status === 'refused') {
-    const named = `${file}: `;
-    return {
-      ...ending,
-      problems: ending.problems.map(({ message }) => ({
-        message: message.startsWith(named) ? message.slice(named.length) : message,
-      })),
-    };
-  }
-  for (const finding of ending.snapshot?.result.findings ?? []) delete finding.line;
-  return ending;
+/** Each problem is printed after the file's name, so its message need not repeat that. */
+function withoutFileName(ending: RunEnding, file: string): RunEnding {
+  if (ending.status !== 'refused') return ending;
+  const named = `${file}: `;
+  const problems = ending.problems.map((problem) =>
+    problem.message.startsWith(named) ? { ...problem, message: problem.message.slice(named.length) } : problem,
+  );
+  return { ...ending, problems };
 }
 
 async function runAndPrint(
@@ -107,7 +104,7 @@ async function runAndPrint(
   } catch (error) {
     ending = { status: 'refused', problems: problemsOf(error) };
   }
-  if (isComposed) ending = withoutPlaces(ending, file);
+  if (isComposed) ending = withoutFileName(withoutSpans(ending), file);
   if (ending.status === 'refused') {
     process.stderr.write(renderProblems(file, source?.text, ending.problems));
     return EXIT.refused;

@@ -1,8 +1,8 @@
 import type { ToPanel } from '../core/result/panel';
+import { withoutPlaces } from '../core/result/placeless';
 import type { RunEnding } from '../core/result/run';
 import type { Engine, RunHandle } from '../runtime/engine';
 import type { RunRequest } from '../runtime/engine-protocol';
-import { withoutPlaces } from './placeless';
 
 interface Run {
   file: string;

@@ -2,11 +2,10 @@
 import { formatCount } from '../../src/core/result/format';
 import type { FromPanel } from '../../src/core/result/panel';
 import type { Problem } from '../../src/core/result/problem';
-import type { Finding, Severity } from '../../src/core/result/result';
+import { GRAVEST_FIRST, type Finding, type Severity } from '../../src/core/result/result';
 import { element, setAttributes, setChildren, setText } from './dom';
 
 const SHOWN_FOLDED = 3;
-export const GRAVEST_FIRST: Severity[] = ['error', 'warning', 'info'];
 
 export interface Notice {
   kind: 'finding' | 'problem';

@@ -1,8 +1,7 @@
 // The table of estimates. Only the rows near the visible ones exist, so its length costs nothing.
 import { estimatesLayout, type EstimatesLayout } from '../../src/core/result/estimates';
-import type { Result, Severity } from '../../src/core/result/result';
+import { GRAVEST_FIRST, type Result, type Severity } from '../../src/core/result/result';
 import { element, indexAfterKey, setAttributes, setChildren, setText } from './dom';
-import { GRAVEST_FIRST } from './notices';
 
 /** In pixels; table.css takes it from here. */
 const ROW_HEIGHT = 24;

@@ -1,10 +1,9 @@
-import { createKernels } from '../kernels/kernels';
+import { createKernels, growTo, PAGE_BYTES } from '../kernels/kernels';
 import { refuse } from '../result/problem';
 import { CHUNK } from './ir/ir';
 import { align } from './layout';
 import { CAPACITY_OFFSET, describeFailure, type Program } from './program';
 
-const PAGE_BYTES = 65_536;
 /** Addresses must stay positive as 32-bit integers. */
 const MEMORY_LIMIT = 2 ** 31 - PAGE_BYTES;
 
@@ -89,12 +88,8 @@ export class Machine {
 
   private allocate(bytes: number): number | undefined {
     const address = align(this.top);
-    const missing = address + bytes - this.view.byteLength;
     if (address + bytes > MEMORY_LIMIT) return undefined;
-    if (missing > 0) {
-      this.kernels.memory.grow(Math.ceil(missing / PAGE_BYTES));
-      this.view = new DataView(this.kernels.memory.buffer);
-    }
+    if (growTo(this.kernels.memory, address + bytes)) this.view = new DataView(this.kernels.memory.buffer);
     this.top = address + bytes;
     return address;
   }

@@ -36,3 +36,12 @@ let shared: Kernels | undefined;
 export function maths(): Kernels {
   return (shared ??= createKernels());
 }
+
+export const PAGE_BYTES = 65_536;
+
+/** Makes the memory at least `bytes` long. If it had to grow, which is the answer, every view of it is stale. */
+export function growTo(memory: Kernels['memory'], bytes: number): boolean {
+  const missing = bytes - memory.buffer.byteLength;
+  if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
+  return missing > 0;
+}

@@ -52,6 +52,12 @@ export function placeOf(left: Expression): { name: string; indices?: (Expression
   return undefined;
 }
 
+/** The statements directly inside a branch or a loop. */
+export function innerStatements(statement: Statement): Statement[] {
+  if (statement.kind === 'if') return [...statement.then, ...statement.otherwise];
+  return statement.kind === 'for' || statement.kind === 'while' ? statement.body : [];
+}
+
 export const assignment = (name: string, value: Expression, span = value.span): Statement => ({
   kind: 'assign',
   left: { kind: 'name', name, span },

@@ -6,7 +6,7 @@ import { loadInputs } from '../config/inputs';
 import type { TableLoader } from '../data/table';
 import { listWords, suggest } from '../language/nearest';
 import { refuse } from '../result/problem';
-import { RESULT_FORMAT, type Result } from '../result/result';
+import { GRAVEST_FIRST, RESULT_FORMAT, type Result } from '../result/result';
 import type { Overrides, SimulationSource, Snapshot } from '../result/run';
 import type { Job } from './method';
 import { DEFAULT_METHOD, METHODS } from './methods';
@@ -65,8 +65,6 @@ export async function prepareSimulation(
     return { method: methodName, job, snapshot: (timing, withPlots) => takeSnapshot(job, heading, timing, withPlots) };
   };
 }
-
-const GRAVEST_FIRST = ['error', 'warning', 'info'];
 
 function takeSnapshot(
   job: Job,

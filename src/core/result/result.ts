@@ -51,7 +51,8 @@ export interface Output extends Partial<BootstrapFigures>, Partial<ColumnFigures
   quantiles: Record<string, Figure>;
 }
 
-export type Severity = 'info' | 'warning' | 'error';
+export const GRAVEST_FIRST = ['error', 'warning', 'info'] as const;
+export type Severity = (typeof GRAVEST_FIRST)[number];
 
 /** What was seen, why it matters and what to change. */
 export interface Finding {

@@ -1,6 +1,4 @@
-import { createKernels, type Kernels } from '../kernels/kernels';
-
-const PAGE_BYTES = 65_536;
+import { createKernels, growTo, type Kernels } from '../kernels/kernels';
 
 /** Order statistics of one sample after another, by selection: far less work than sorting a million draws. */
 export class OrderFinder {
@@ -10,10 +8,8 @@ export class OrderFinder {
 
   /** Takes finite values, in pieces. The view that it gives holds them in some order until the next load. */
   load(pieces: Float64Array[]): Float64Array {
-    const { memory } = this.kernels;
     this.count = pieces.reduce((total, piece) => total + piece.length, 0);
-    const missing = this.address + 8 * this.count - memory.buffer.byteLength;
-    if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
+    growTo(this.kernels.memory, this.address + 8 * this.count);
     const values = this.values;
     pieces.reduce((offset, piece) => (values.set(piece, offset), offset + piece.length), 0);
     return values;

@@ -1,15 +1,12 @@
 // A column in rising order, from which quantiles, bins and densities all follow without searching it again.
-import { createKernels } from '../kernels/kernels';
-
-const PAGE_BYTES = 65_536;
+import { createKernels, growTo } from '../kernels/kernels';
 
 /** What the sorter gives leaves out NaN, and holds until its next call. */
 export function createSorter(): (values: Float64Array) => Float64Array {
   const { memory, heapBase, sortValues } = createKernels();
   const address = Math.ceil((heapBase.value as number) / 16) * 16;
   return (values) => {
-    const pages = Math.ceil((address + values.byteLength - memory.buffer.byteLength) / PAGE_BYTES);
-    if (pages > 0) memory.grow(pages);
+    growTo(memory, address + values.byteLength);
     const sorted = new Float64Array(memory.buffer, address, values.length);
     sorted.set(values);
     sortValues(address, values.length);

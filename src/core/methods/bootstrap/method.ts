@@ -132,11 +132,12 @@ function addVariances(
 function prepareResampling(settings: Settings, checked: CheckedBlock, recorded: Reported[], inputs: Inputs): Prepared {
   const { strata, cluster, block, loop_limit: loopLimit } = settings;
   const grouping = strata ?? cluster;
-  const used = namesUsed(checked, recorded).filter((name) => inputs.isColumn(name) && inputs.givens.get(name)?.rank);
+  const names = namesUsed(checked, recorded);
+  const used = names.filter((name) => inputs.isColumn(name) && inputs.givens.get(name)?.rank);
   if (used.length === 0)
     refuse('The statistic reads no column of the data, so resampling cannot change it.', checked.statements[0].span);
   const columns = grouping ? [...used, inputs.column(grouping).name] : used;
-  const selection = inputs.select([...columns, ...namesUsed(checked, recorded)], block ? used : checked.positional);
+  const selection = inputs.select([...columns, ...names], block ? used : checked.positional);
   const lengths = columns.map((name) => selection.givens.get(name)?.rows ?? 0);
   const [rows] = lengths;
   const odd = lengths.findIndex((length) => length !== rows);

@@ -1,5 +1,5 @@
 // How rows are resampled, and how the jackknife leaves them out. All of it is plain data, for the task threads.
-import { createKernels } from '../../kernels/kernels';
+import { createKernels, PAGE_BYTES } from '../../kernels/kernels';
 
 /** Lists packed end to end: list i is items[starts[i]] up to items[starts[i + 1]]. */
 export interface Lists {
@@ -47,7 +47,7 @@ export interface Jackknife {
 /** A fixed random order, so that no pattern in the rows can line up with the groups. */
 function shuffled(count: number): Float64Array {
   const kernels = createKernels();
-  const generator = kernels.memory.grow(Math.ceil((8 * count + 1024) / 65_536)) * 65_536;
+  const generator = kernels.memory.grow(Math.ceil((8 * count + 1024) / PAGE_BYTES)) * PAGE_BYTES;
   const order = new Float64Array(kernels.memory.buffer, generator + 1024, count);
   for (let i = 0; i < count; i++) order[i] = i;
   kernels.seedGenerator(generator, 0, 0, 0);

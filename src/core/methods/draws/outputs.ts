@@ -4,7 +4,7 @@ import type { Value } from '../../config/document';
 import { check, type CheckedBlock } from '../../language/check/check';
 import { lookUp } from '../../language/check/scope';
 import { parse } from '../../language/parse';
-import { assignment, placeOf, quoteName, type Statement } from '../../language/syntax';
+import { assignment, innerStatements, placeOf, quoteName, type Statement } from '../../language/syntax';
 import type { Given, Rank } from '../../language/types';
 import { namesIn } from '../../language/uses';
 import { refuse, type Span } from '../../result/problem';
@@ -25,7 +25,7 @@ export interface Reported extends Recorded {
 /** The statements that set a name, in order. Those in loops count only if `inLoops`. */
 function settersOf(statements: Statement[], inLoops: boolean): { name: string; span: Span }[] {
   return statements.flatMap((statement) => {
-    if (statement.kind === 'if') return settersOf([...statement.then, ...statement.otherwise], inLoops);
+    if (statement.kind === 'if') return settersOf(innerStatements(statement), inLoops);
     if (statement.kind === 'for' || statement.kind === 'while') return inLoops ? settersOf(statement.body, true) : [];
     const place = (statement.kind === 'assign' || statement.kind === 'draw') && placeOf(statement.left);
     return place ? [{ name: place.name, span: statement.span }] : [];
@@ -144,7 +144,6 @@ export function refuseConditions(statements: Statement[]): void {
   for (const statement of statements) {
     if (statement.kind === 'condition')
       refuse('condition has no place here, where every resample must count. Use ifelse instead.', statement.span);
-    if (statement.kind === 'if') refuseConditions([...statement.then, ...statement.otherwise]);
-    if (statement.kind === 'for' || statement.kind === 'while') refuseConditions(statement.body);
+    refuseConditions(innerStatements(statement));
   }
 }

@@ -1,7 +1,7 @@
 // An output that depends on a draw and never varied is either a rare event that did not happen, or fixed by the way
 // the model is built. Only a warning can guard against the first, and it must not cry wolf at the second.
 import type { CheckedBlock } from '../../language/check/check';
-import type { Statement } from '../../language/syntax';
+import { innerStatements, type Statement } from '../../language/syntax';
 import { UseFinder } from '../../language/uses';
 import { isZeroOrOne, type Moments } from '../../stats/moments';
 import type { Reported } from '../draws/outputs';
@@ -13,14 +13,11 @@ export function createDesignJudge({ statements, functions }: CheckedBlock, repor
   const finder = new UseFinder(functions);
   const namesTested = (block: Statement[], kind: 'while' | 'condition'): string[] =>
     block.flatMap((statement) => {
-      const inner =
-        statement.kind === 'if'
-          ? [...statement.then, ...statement.otherwise]
-          : 'body' in statement
-            ? statement.body
-            : [];
       const test = statement.kind === 'while' ? statement.test : statement.kind === 'condition' && statement.value;
-      return [...(test && statement.kind === kind ? finder.of(test).reads : []), ...namesTested(inner, kind)];
+      return [
+        ...(test && statement.kind === kind ? finder.of(test).reads : []),
+        ...namesTested(innerStatements(statement), kind),
+      ];
     });
   const [stoppedOn, conditionedOn] = [namesTested(statements, 'while'), namesTested(statements, 'condition')];
 

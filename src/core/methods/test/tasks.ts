@@ -1,5 +1,5 @@
 import type { DrawsProgram } from '../../compiler/compile-draws';
-import { createKernels } from '../../kernels/kernels';
+import { createKernels, PAGE_BYTES } from '../../kernels/kernels';
 import type { DrawsPart } from '../draws/recording';
 import { DrawRunner } from '../draws/runner';
 import type { TaskMaker } from '../method';
@@ -70,7 +70,7 @@ function enumerator({ kind, values }: Rearranged, { machine, program }: DrawRunn
 
 function countSampler(plan: TestPlan, source: CountSource): (task: number) => TestPart {
   const kernels = createKernels();
-  const generator = kernels.memory.grow(1) * 65_536;
+  const generator = kernels.memory.grow(1) * PAGE_BYTES;
   const expected = expectedCounts(source);
   const cells = new Float64Array(expected.length);
   const draw = countDrawer(source, kernels, generator);

@@ -1,13 +1,13 @@
 // A composed text is in no editor, so its lines and spans would lead nowhere.
-import type { ToPanel } from '../core/result/panel';
-import type { RunEnding, Snapshot } from '../core/result/run';
+import type { ToPanel } from './panel';
+import type { RunEnding, Snapshot } from './run';
 
 function withoutLines(snapshot: Snapshot): Snapshot {
   const findings = snapshot.result.findings.map((finding) => ({ ...finding, line: undefined }));
   return { ...snapshot, result: { ...snapshot.result, findings } };
 }
 
-function withoutSpans(ending: RunEnding): RunEnding {
+export function withoutSpans(ending: RunEnding): RunEnding {
   if (ending.status === 'refused') return { ...ending, problems: ending.problems.map(({ message }) => ({ message })) };
   return ending.snapshot ? { ...ending, snapshot: withoutLines(ending.snapshot) } : ending;
 }
