@@ -5,16 +5,11 @@ import type { Layer, OutputPlots, Plot } from '../../result/plot';
 import { figure } from '../../result/result';
 import { evenEdges } from '../../stats/bins';
 import { countBelow, countUpTo, quantileOf, type SortedSample } from '../../stats/sorted';
+import { spread } from '../plots/spread';
 import { axisOf, bulkOf, type Described, histogramPlot, noteBeyond } from './histogram-plot';
 import type { PlannedColumn, Style } from './plan';
 
 const BAND_POINTS = 40;
-
-/** Up to `most` positions from 0 to `count` − 1, evenly spread, with both ends. */
-function spread(count: number, most: number): number[] {
-  const length = Math.min(count, most);
-  return Array.from({ length }, (_, i) => Math.round((i * (count - 1)) / Math.max(length - 1, 1)));
-}
 
 const risingOnce = (numbers: number[]): number[] => [...new Set(numbers)].sort((a, b) => a - b);
 const finite = (x: number): number => Math.min(Math.max(x, -Number.MAX_VALUE), Number.MAX_VALUE);

@@ -1,16 +1,11 @@
 // Each test's own view of the data.
 import { formatCount } from '../../result/format';
 import type { Layer, Plot } from '../../result/plot';
+import { spread } from '../plots/spread';
 
 const MOST_POINTS = 1000;
 const MOST_STEPS = 400;
 const MOST_CELLS = 30;
-
-/** Evenly spread positions, with the first and the last. */
-export const thin = (count: number, most: number): number[] =>
-  Array.from({ length: Math.min(count, most) }, (_, i) =>
-    count <= most ? i : Math.round((i * (count - 1)) / (most - 1)),
-  );
 
 export interface Named {
   label: string;
@@ -24,7 +19,7 @@ export function ecdfLayers(samples: Named[]): Layer[] {
   const [least, greatest] = [Math.min(...ends), Math.max(...ends)];
   const margin = (greatest - least) / 30 || 1;
   return sorted.map((values, series) => {
-    const shown = thin(values.length, MOST_STEPS);
+    const shown = spread(values.length, MOST_STEPS);
     const x = [least - margin, ...shown.map((i) => values[i]), greatest + margin];
     return {
       kind: 'steps',
@@ -46,7 +41,7 @@ export const ecdfPicture = (axis: string, caption: string, layers: Layer[]): Plo
 });
 
 export function pairsPicture(title: string, caption: string, x: Named, y: Named): Plot {
-  const shown = thin(x.values.length, MOST_POINTS).filter((i) => Number.isFinite(x.values[i] + y.values[i]));
+  const shown = spread(x.values.length, MOST_POINTS).filter((i) => Number.isFinite(x.values[i] + y.values[i]));
   const note = x.values.length > MOST_POINTS ? ` ${formatCount(MOST_POINTS)} of the pairs are shown.` : '';
   return {
     title,
