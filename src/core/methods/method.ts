@@ -3,6 +3,7 @@
 import type { CommonSettings } from '../config/common';
 import type { Fields, SettingsOf } from '../config/fields';
 import type { Inputs } from '../config/inputs';
+import type { DrawsTable } from '../result/draws-table';
 import type { Gallery } from '../result/plot';
 import type { Result } from '../result/result';
 import type { Progress } from '../result/run';
@@ -11,6 +12,8 @@ export interface Summary extends Pick<Result, 'outputs' | 'details' | 'findings'
   gallery?: Gallery;
   /** The result's `draws`, where `progress` counts something else. */
   draws?: number;
+  /** What `draws` will be in the end, likewise. */
+  plannedDraws?: number;
 }
 
 /** One run, as its coordinator sees it. */
@@ -23,6 +26,8 @@ export interface Job<Plan = unknown, Part = unknown> {
   progress(): Progress;
   /** What the parts merged so far amount to. Nothing if that is still too little to report. */
   summarise(withPlots: boolean): Summary | undefined;
+  /** The draws so far, where the method keeps them. */
+  tabulate?(): DrawsTable;
 }
 
 export interface Method<Own extends Fields = Fields> {

@@ -75,12 +75,12 @@ function takeSnapshot(
   const summary = job.summarise(withPlots);
   if (!summary) return undefined;
   const { done, total } = job.progress();
-  const { outputs, details, findings, gallery, draws = done } = summary;
+  const { outputs, details, findings, gallery, draws = done, plannedDraws = total } = summary;
   const result: Result = {
     format: RESULT_FORMAT,
     ...heading,
     draws,
-    ...(done < total && { partial: { planned_draws: total } }),
+    ...(done < total && { partial: { planned_draws: plannedDraws } }),
     level,
     outputs,
     details,

@@ -39,7 +39,14 @@ export interface ColumnFigures {
   kde: { kernel: string; bandwidth: Figure };
 }
 
-export interface Output extends Partial<BootstrapFigures>, Partial<ColumnFigures> {
+/** What `mcmc` and `diagnose` add (Vehtari and others 2021). All are null for a constant. */
+export interface ChainFigures {
+  rhat: Figure;
+  ess_bulk: Figure;
+  ess_tail: Figure;
+}
+
+export interface Output extends Partial<BootstrapFigures>, Partial<ColumnFigures>, Partial<ChainFigures> {
   estimate: Figure;
   /** The Monte Carlo error of `estimate`. */
   mcse: Figure;
@@ -94,7 +101,25 @@ export interface TestDetails {
   conclusion: string;
 }
 
-export interface Details extends Partial<TestDetails> {
+/** What `mcmc` and `diagnose` report of the chains. */
+export interface ChainDetails {
+  chains: number;
+  /** The mean over the kept draws. Null where the sampler does not say. */
+  acceptance_rate: Figure;
+  /** Null where the draws do not say. */
+  divergences: number | null;
+  sampler?: string;
+  /** The iterations of each chain before its first kept draw. */
+  warmup?: number;
+  thin?: number;
+  /** NUTS: what each chain settled on. */
+  step_size?: Figure[];
+  metric?: ('diagonal' | 'dense')[];
+  /** `diagnose`: the files that were read. */
+  files?: string[];
+}
+
+export interface Details extends Partial<TestDetails>, Partial<ChainDetails> {
   data?: DataReport;
   /** `bootstrap`: how the resamples were made. */
   scheme?: 'ordinary' | 'stratified' | 'cluster' | 'block' | 'parametric';
