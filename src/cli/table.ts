@@ -35,8 +35,16 @@ function renderFinding({ severity, code, message, line }: Finding, file: string,
 
 function renderEstimates(result: Result, names: string[]): string[] {
   const { subject, columns, cells, rowName } = estimatesLayout(result);
-  const rows = names.map((name) => [rowName ?? name, ...cells(result.outputs[name])]);
-  return rows.length > 0 ? align([[subject, ...columns].map(({ heading }) => heading), ...rows]) : [];
+  const outputs = names.map((name) => result.outputs[name]);
+  const isMarked = columns.map(({ isBad }) => isBad !== undefined && outputs.some(isBad));
+  // A mark hangs to the right of its column, so that the digits stay in line.
+  const mark = (text: string, i: number, isBad = false): string => (isMarked[i] ? text + (isBad ? '!' : ' ') : text);
+  const rows = outputs.map((output, row) => [
+    rowName ?? names[row],
+    ...cells(output).map((text, i) => mark(text, i, columns[i].isBad?.(output))),
+  ]);
+  const headings = [subject.heading, ...columns.map(({ heading }, i) => mark(heading, i))];
+  return rows.length > 0 ? align([headings, ...rows]).map((line) => line.trimEnd()) : [];
 }
 
 const renderTable = ({ headings, rows, endsInText }: SideTable): string[] => align([headings, ...rows], endsInText);

@@ -6,11 +6,13 @@ import {
   formatNumber,
   formatOutput,
   formatPercent,
+  formatPosterior,
   formatPValue,
   formatSpread,
   formatToError,
   TABLE_QUANTILES,
 } from './format';
+import { formatEss, formatRhat, isEssLow, isRhatHigh } from './convergence';
 import type { Figure, Output, Result } from './result';
 
 export interface EstimateColumn {
@@ -20,6 +22,10 @@ export interface EstimateColumn {
   heading: string;
   /** As the panel has it. */
   title: string;
+  /** Where the rows can be sorted by it: how bad an output's figure is. NaN comes last. */
+  badness?(output: Output): number;
+  /** The figure is beyond what can be trusted. */
+  isBad?(output: Output): boolean;
 }
 
 export interface EstimatesLayout {
@@ -140,7 +146,36 @@ function testLayout({ level, details }: Result): EstimatesLayout {
   };
 }
 
+function chainsLayout({ level, details: { chains = 1 } }: Result): EstimatesLayout {
+  const essColumn = (key: 'ess_bulk' | 'ess_tail', heading: string): EstimateColumn => ({
+    ...column(key, heading),
+    badness: (output) => -(output[key] ?? NaN),
+    isBad: (output) => isEssLow(output[key], chains),
+  });
+  return {
+    subject: column('name', 'output'),
+    columns: [
+      column('estimate', 'mean'),
+      MCSE,
+      SD,
+      quantileColumn('0.5'),
+      column('interval', `${formatPercent(level)} credible interval`),
+      { ...column('rhat', 'R-hat'), badness: ({ rhat }) => rhat ?? NaN, isBad: ({ rhat }) => isRhatHigh(rhat) },
+      essColumn('ess_bulk', 'bulk ESS'),
+      essColumn('ess_tail', 'tail ESS'),
+    ],
+    cells: (output) => [
+      ...formatPosterior(output),
+      formatRhat(output.rhat),
+      formatEss(output.ess_bulk),
+      formatEss(output.ess_tail),
+    ],
+  };
+}
+
 const LAYOUTS = new Map([
+  ['mcmc', chainsLayout],
+  ['diagnose', chainsLayout],
   ['bootstrap', bootstrapLayout],
   ['describe', describeLayout],
   ['test', testLayout],

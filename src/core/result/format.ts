@@ -127,6 +127,24 @@ export function formatOutput(output: Output, details: Details = {}): OutputCells
   };
 }
 
+/** The mean, its error, the sd, the median and the credible interval of draws from chains. */
+export function formatPosterior(output: Output): string[] {
+  const { estimate, mcse, sd, interval, quantiles } = output;
+  // Without an error to go by, as in chains that are very short or stuck, the spread sets the digits.
+  const error = mcse ?? sd;
+  // The ends of an interval are some three times less certain than the mean, so they get one digit of its error.
+  const formatEnd = (end: Figure): string =>
+    end !== null && isReadableWhole(end) ? formatNumber(end) : formatToError(end, error && 10 * error);
+  const ends = interval.includes(null) ? UNDEFINED : sd === 0 ? 'no spread' : interval.map(formatEnd).join(' to ');
+  return [
+    formatToError(estimate, error),
+    formatToError(mcse, mcse),
+    formatSpread(sd),
+    formatEnd(quantiles['0.5'] ?? null),
+    ends,
+  ];
+}
+
 /** A share just short of 1 gets the digits that keep it from reading as 100%. */
 export function formatPercent(share: number): string {
   const digits = share > 0.9999 && share < 1 ? Math.min(-leadingPlace(1 - share), 15) : 4;

@@ -1,9 +1,11 @@
 // The sentences around a result's tables, in the terminal and in the panel alike.
+import { formatRate, UNFINISHED } from './convergence';
 import { formatCount, formatDuration, formatPercent, pluralise } from './format';
-import type { DataReport, Result, Severity } from './result';
+import type { DataReport, Details, Result, Severity } from './result';
 
 /** Whether another seed would give another result. */
-export const dependsOnSeed = ({ method, details }: Result): boolean => method !== 'describe' && !details.exact;
+export const dependsOnSeed = ({ method, details }: Result): boolean =>
+  method !== 'describe' && method !== 'diagnose' && !details.exact;
 
 /** What the result is made of, in the singular. */
 export function unitOf({ method, details }: Result): string {
@@ -16,8 +18,25 @@ function describeWork(result: Result): string {
   if (method === 'describe')
     return `${pluralise(Object.keys(outputs).length + Object.keys(details.counts ?? {}).length, 'column')} described`;
   const unit = details.scheme ? `${details.scheme} ${unitOf(result)}` : unitOf(result);
-  if (partial) return `${formatCount(draws)} of ${pluralise(partial.planned_draws, unit)}`;
-  return details.exact ? `exact, over ${pluralise(draws, unit)}` : pluralise(draws, unit);
+  const made = partial ? `${formatCount(draws)} of ${pluralise(partial.planned_draws, unit)}` : pluralise(draws, unit);
+  if (details.chains !== undefined) return `${pluralise(details.chains, 'chain')} × ${made}`;
+  return details.exact && !partial ? `exact, over ${made}` : made;
+}
+
+const SAMPLER_NAMES = new Map([
+  ['nuts', 'NUTS'],
+  ['metropolis', 'Metropolis'],
+  ['gibbs', 'Gibbs'],
+]);
+
+function describeSampling({ sampler, warmup, thin = 1, acceptance_rate: rate, divergences }: Details): string[] {
+  return [
+    warmup ? `${formatCount(warmup)} warm-up` : '',
+    thin > 1 ? `thinned by ${formatCount(thin)}` : '',
+    sampler ? (SAMPLER_NAMES.get(sampler) ?? sampler) : '',
+    typeof rate === 'number' ? `acceptance ${formatRate(rate)}` : '',
+    typeof divergences === 'number' ? pluralise(divergences, 'divergence') : '',
+  ].filter(Boolean);
 }
 
 /** How the result was made: "100,000 draws · seed 1 · 12 ms". */
@@ -25,6 +44,7 @@ export function describeRun(result: Result): string {
   const { seed, details, timing } = result;
   return [
     describeWork(result),
+    ...describeSampling(details),
     ...(details.kept === undefined ? [] : [`${formatPercent(details.kept)} kept`]),
     ...(dependsOnSeed(result) ? [`seed ${seed}`] : []),
     formatDuration(timing.compile_ms + timing.run_ms),
@@ -55,6 +75,10 @@ function allClear({ method, outputs, details }: Result): string {
       ? 'no value is missing or unreadable. The intervals assume independent rows.'
       : 'no value is missing or unreadable.';
   if (method === 'test') return 'the p-value is sound if the design of the study suits the test, which is not checked.';
+  if (details.chains !== undefined)
+    return details.chains > 1
+      ? 'the chains agree and are long enough. No check can see a region that none of them visited.'
+      : 'the halves of the chain agree. More chains, started far apart, would be a stronger check.';
   if (method !== 'bootstrap') return 'the checks found no reason to doubt the error bars.';
   const assumed = {
     ordinary: 'independent rows',
@@ -81,5 +105,7 @@ export function verdictOf(result: Result): Verdict {
   }
   if (warnings.length > 0)
     return { severity: 'warning', text: `${pluralise(warnings.length, 'warning')}: read before you rely on this.` };
+  if (result.findings.some(({ code }) => code === UNFINISHED))
+    return { severity: 'warning', text: 'The chains are too short so far: do not rely on these figures.' };
   return { severity: 'info', text: `No warnings: ${allClear(result)}` };
 }

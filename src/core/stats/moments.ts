@@ -1,3 +1,5 @@
+import type { Kernels } from '../kernels/kernels';
+
 /**
  * What a stream of values leaves behind, in constant memory. `m2`, `m3` and `m4` are sums of powers of deviations
  * from the mean, in units of the range: neither 1e9 + u nor values near 1e-200 lose their spread.
@@ -30,6 +32,42 @@ export const noMoments = (): Moments => ({
   nans: 0,
   infinities: 0,
 });
+
+interface KernelMemory {
+  kernels: Kernels;
+  readDouble(address: number): number;
+  doubles(address: number, count: number): Float64Array;
+}
+
+/** Of one or more values at an address. `scratch` has room for eight numbers, and `block` is overwritten. */
+export function measureValues(
+  memory: KernelMemory,
+  scratch: number,
+  values: number,
+  count: number,
+  block = noMoments(),
+): Moments {
+  memory.kernels.measureBlock(scratch, values, count);
+  block.count = count;
+  block.mean = memory.readDouble(scratch);
+  block.min = memory.readDouble(scratch + 8);
+  block.max = memory.readDouble(scratch + 16);
+  block.zeros = memory.readDouble(scratch + 24);
+  block.ones = memory.readDouble(scratch + 32);
+  block.m2 = memory.readDouble(scratch + 40);
+  block.m3 = memory.readDouble(scratch + 48);
+  block.m4 = memory.readDouble(scratch + 56);
+  block.nans = block.infinities = 0;
+  if (Number.isFinite(block.mean)) return block;
+  const draws = memory.doubles(values, count);
+  for (const x of draws) {
+    if (Number.isNaN(x)) block.nans++;
+    else if (!Number.isFinite(x)) block.infinities++;
+  }
+  // All may be finite, and only their sum have overflowed.
+  block.mean = draws.reduce((mean, x) => mean + x / count, 0);
+  return block;
+}
 
 const SMALLEST_NORMAL = 2.2250738585072014e-308;
 const unitOf = ({ min, max }: Moments): number => Math.max(max - min, SMALLEST_NORMAL);

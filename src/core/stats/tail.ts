@@ -29,6 +29,9 @@ export interface Tail {
   size: number;
 }
 
+/** An infinite variance always leaves a few draws in charge of the sum of squares. With more than this, it is finite. */
+export const MOST_DRAWS_BEHIND_A_HEAVY_TAIL = 300;
+
 const FEWEST_EXCESSES = 10;
 const FEWEST_DISTINCT = 5;
 
@@ -42,11 +45,16 @@ function spreadAtTop(excesses: Float64Array): number {
   return top.reduce((sum, excess) => sum + maths().log(excess / top[0]), 0) / (top.length - 1);
 }
 
-/** The heavier tail of the loaded sample, if either has enough distinct values to be judged. */
-export function heavierTail(sample: OrderFinder): Tail | undefined {
+/**
+ * The heavier tail of the loaded sample, if either has enough distinct values to be judged. Where each draw is worth only
+ * `efficiency` of an independent one, more of them are fitted.
+ */
+export function heavierTail(sample: Pick<OrderFinder, 'values' | 'tails'>, efficiency = 1): Tail | undefined {
   const count = sample.values.length;
   // The size of the tail is as in Vehtari and others (2024).
-  const [low, high] = sample.tails(Math.min(Math.ceil(Math.min(count / 5, 3 * Math.sqrt(count))) + 1, count));
+  const [low, high] = sample.tails(
+    Math.min(Math.ceil(Math.min(count / 5, 3 * Math.sqrt(count / efficiency))) + 1, count),
+  );
   const sides = { lower: low.map((x) => -x).reverse(), upper: high };
   const tails = (['lower', 'upper'] as const).flatMap((side) => {
     const [threshold] = sides[side];

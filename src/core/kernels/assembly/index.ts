@@ -11,8 +11,10 @@ export { drawNormal, fillNormal } from './random/normal';
 export { factorCholesky, factorSemidefinite, findAsymmetry, solveSystem } from './arrays/linear-algebra';
 export * from './arrays/moments';
 export * from './arrays/order';
+export * from './arrays/ranks';
 export * from './arrays/regression';
 export * from './arrays/sampling';
+export * from './arrays/series';
 export * from './random/index';
 export * from './special/index';
 

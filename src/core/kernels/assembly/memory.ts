@@ -20,3 +20,8 @@ export function address(array: usize, i: i32): usize {
 export function pair(value: f64): v128 {
   return f64x2.splat(value);
 }
+
+// @inline
+export function total(lanes: v128): f64 {
+  return f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1);
+}

@@ -5,6 +5,7 @@ import { formatCount, pluralise } from '../../result/format';
 import { refuse } from '../../result/problem';
 import type { Finding } from '../../result/result';
 import type { Moments } from '../../stats/moments';
+import type { Tail } from '../../stats/tail';
 import type { Ledger } from './ledger';
 import type { Reported } from './outputs';
 import { MAX_ELEMENTS, type Shape, type Unfit } from './recording';
@@ -29,6 +30,18 @@ export function nonFinite(
     `${name} was ${kind} in ${formatCount(nans + infinities)} of ${pluralise(count, noun)}` +
     `${line ? `, starting on line ${line}` : ''}, so they cannot be summarised. Look for ${causes}. ${advice}`;
   return { code: 'non-finite', severity: 'error', message, line };
+}
+
+export function heavyTail(name: string, { side, shape }: Tail): Verdict {
+  const meaning =
+    shape >= 0.9
+      ? 'Its mean may not exist at all, and then more draws will not settle the estimate.'
+      : 'Its variance looks infinite, so the error bar is likely too narrow.';
+  return warning(
+    'heavy-tail',
+    `${name} has a heavy ${side} tail (Pareto shape ${shape.toFixed(2)}; a finite variance needs less than 0.5). ${meaning} ` +
+      'Rely on its quantiles, report a probability or a logarithm instead, or bound it.',
+  );
 }
 
 /** One finding for each code among a variable's elements, so that a long vector does not bury the rest. */

@@ -1,6 +1,6 @@
 import type { DrawsProgram } from '../../compiler/compile-draws';
 import { Machine } from '../../compiler/machine';
-import { mergeMoments, noMoments, type Moments } from '../../stats/moments';
+import { measureValues, mergeMoments, noMoments } from '../../stats/moments';
 import { MAX_ELEMENTS, retentionLimit, type DrawsPart, type Recording } from './recording';
 
 const MEASURES = 8;
@@ -81,34 +81,10 @@ export class DrawRunner {
       const buffer = rank === 0 ? address : machine.readInt(address);
       for (let element = 0; element < moments.length; element++) {
         const values = buffer + 8 * stride * element;
-        mergeMoments(moments[element], this.measure(values, count));
+        mergeMoments(moments[element], measureValues(machine, this.measures, values, count, this.block));
         if (toRetain > 0) retained.set(machine.doubles(values, toRetain), element * room + kept);
       }
     });
-  }
-
-  private measure(values: number, count: number): Moments {
-    const { machine, block, measures } = this;
-    machine.kernels.measureBlock(measures, values, count);
-    block.count = count;
-    block.mean = machine.readDouble(measures);
-    block.min = machine.readDouble(measures + 8);
-    block.max = machine.readDouble(measures + 16);
-    block.zeros = machine.readDouble(measures + 24);
-    block.ones = machine.readDouble(measures + 32);
-    block.m2 = machine.readDouble(measures + 40);
-    block.m3 = machine.readDouble(measures + 48);
-    block.m4 = machine.readDouble(measures + 56);
-    block.nans = block.infinities = 0;
-    if (Number.isFinite(block.mean)) return block;
-    const draws = machine.doubles(values, count);
-    for (const x of draws) {
-      if (Number.isNaN(x)) block.nans++;
-      else if (!Number.isFinite(x)) block.infinities++;
-    }
-    // All may be finite, and only their sum have overflowed.
-    block.mean = draws.reduce((mean, x) => mean + x / count, 0);
-    return block;
   }
 
   /** The first kept draw of a task sets an array's shape. Any other shape after it rules the array out. */

@@ -2,11 +2,9 @@
 import { formatCount, formatNumber, formatPercent, pluralise } from '../../result/format';
 import { exactBinomialInterval, FEW_HITS, isRareEvent } from '../../stats/mean';
 import { countNonFinite, drawsBehindVariance, isZeroOrOne, skewnessOfMean, type Moments } from '../../stats/moments';
-import { suggestsInfiniteVariance, type Tail } from '../../stats/tail';
-import { nonFinite, warning, type Verdict } from '../draws/findings';
+import { MOST_DRAWS_BEHIND_A_HEAVY_TAIL, suggestsInfiniteVariance, type Tail } from '../../stats/tail';
+import { heavyTail, nonFinite, warning, type Verdict } from '../draws/findings';
 
-/** An infinite variance always leaves a few draws in charge of the sum of squares. With more than this, it is finite. */
-const MOST_DRAWS_BEHIND_A_HEAVY_TAIL = 300;
 /** Beyond this a 95% interval misses 6% of the time or more, and nearly always on one side. */
 const MOST_SKEWNESS_OF_MEAN = 0.35;
 const FEWEST_DRAWS = 30;
@@ -47,18 +45,6 @@ function neverVaried({ name, moments: { mean, count }, level, mayBeByDesign }: E
   return mayBeByDesign ? { code: 'never-varied', severity: 'info', message } : warning('rare-event', message);
 }
 
-function heavyTail({ name }: Examined, { side, shape }: Tail): Verdict {
-  const meaning =
-    shape >= 0.9
-      ? 'Its mean may not exist at all, and then more draws will not settle the estimate.'
-      : 'Its variance looks infinite, so the error bar is likely too narrow.';
-  return warning(
-    'heavy-tail',
-    `${name} has a heavy ${side} tail (Pareto shape ${shape.toFixed(2)}; a finite variance needs less than 0.5). ${meaning} ` +
-      'Rely on its quantiles, report a probability or a logarithm instead, or bound it.',
-  );
-}
-
 function dominatedByFew({ name, moments }: Examined): Verdict {
   const { count, zeros } = moments;
   if (count - zeros < FEW_HITS && zeros > count / 2) {
@@ -89,7 +75,7 @@ export function examine(examined: Examined): Verdict | undefined {
     );
   }
   const tail = drawsBehindVariance(moments) < MOST_DRAWS_BEHIND_A_HEAVY_TAIL ? examined.tail() : undefined;
-  if (tail && suggestsInfiniteVariance(tail)) return heavyTail(examined, tail);
+  if (tail && suggestsInfiniteVariance(tail)) return heavyTail(name, tail);
   const isLopsided = Math.abs(skewnessOfMean(moments)) > MOST_SKEWNESS_OF_MEAN;
   return isLopsided ? dominatedByFew(examined) : undefined;
 }

@@ -1,9 +1,4 @@
-import { address, at, pair, put } from '../memory';
-
-// @inline
-function total(lanes: v128): f64 {
-  return f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1);
-}
+import { address, at, pair, put, total } from '../memory';
 
 /** A comparison's mask is −1 where it holds, so adding masks counts downward. */
 // @inline
