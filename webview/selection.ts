@@ -8,10 +8,10 @@ const lastScalar = (names: string[]): string | undefined => names.findLast((name
 
 /**
  * Where the last output is not the one to open on. The gallery of `describe` puts row counters last, and a bootstrap's
- * last output may be only the variance of another.
+ * last output may be only the variance of another. Chains open on their first parameter.
  */
-export function openingOutput({ result: { method, outputs }, gallery }: Snapshot): string | undefined {
-  if (method === 'describe') return gallery?.outputs.at(0)?.output;
+export function openingOutput({ result: { method, outputs, details }, gallery }: Snapshot): string | undefined {
+  if (method === 'describe' || details.chains) return gallery?.outputs.at(0)?.output;
   return method === 'bootstrap' ? Object.keys(outputs).find((name) => outputs[name].intervals?.studentized) : undefined;
 }
 

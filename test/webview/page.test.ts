@@ -94,7 +94,7 @@ test('keys select among thousands of rows, and a live update keeps focus and scr
   await page.keyboard.press('ArrowUp');
   expect(await texts('tr[aria-selected=true] :is(th, .estimate)')).toEqual(['x[2998]', '2998.000']);
   expect(await find('tbody tr, vscode-option').count()).toBeLessThan(150);
-  await page.getByRole('searchbox').fill('[1234');
+  await page.getByRole('searchbox', { name: 'plot against' }).fill('[1234');
   expect(await texts('[data-title=Scatter] .x .axis-title')).toEqual(['x[1234]']);
   await expect.poll(() => texts('vscode-dropdown .selected-value').then(String)).toContain('x[1234]');
 });

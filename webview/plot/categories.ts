@@ -22,7 +22,7 @@ export const categoryRoom = ({ x, y }: Plot): { isWide: boolean; height: number 
 
 /** Where labels would overlap, only some are shown. The cursor still names every one. */
 function ticksOf(names: string[], spacing: number, needed: number, roomAt: (index: number) => number): Tick[] {
-  const stride = Math.ceil(needed / Math.max(spacing, 1));
+  const stride = spacing > 0 ? Math.ceil(needed / spacing) : names.length;
   return names.flatMap((name, i) => (i % stride === 0 ? { value: i + 1, label: shorten(name, roomAt(i)) } : []));
 }
 

@@ -40,8 +40,9 @@ export function layOutLegend(layers: Layer[], room: number): Legend {
   return { entries, width, height: (row + 1) * ROW_HEIGHT };
 }
 
-function swatchPath({ kind }: Layer): string {
-  if (kind === 'band' || kind === 'bars') return `M0,-4.5h${SWATCH_WIDTH}v9H0z`;
+function swatchPath(layer: Layer): string {
+  const { kind } = layer;
+  if (kind === 'shade' || kind === 'bars' || (kind === 'band' && !layer.isApart)) return `M0,-4.5h${SWATCH_WIDTH}v9H0z`;
   return kind === 'points' ? `M${SWATCH_WIDTH / 2},0h0` : `M0,0h${SWATCH_WIDTH}`;
 }
 

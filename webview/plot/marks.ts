@@ -55,8 +55,16 @@ function pathsOf(layer: Layer, frame: Frame): string[] {
       return [stepsPath(frame, layer.x, layer.y)];
     case 'bars':
       return [barsPath(frame, layer)];
-    case 'band':
-      return [through([...corners(frame, layer.x, layer.high), ...corners(frame, layer.x, layer.low).reverse()])];
+    case 'band': {
+      const [low, high] = [corners(frame, layer.x, layer.low), corners(frame, layer.x, layer.high)];
+      return [
+        layer.isApart ? low.map((end, i) => `M${end}L${high[i]}`).join('') : through([...high, ...low.reverse()]),
+      ];
+    }
+    case 'shade':
+      return [
+        `M${round(frame.x.scale(layer.from))},${frame.top}H${round(frame.x.scale(layer.to))}V${frame.bottom}H${round(frame.x.scale(layer.from))}z`,
+      ];
     case 'points': {
       const paths = new Array<string>(DOT_PATHS).fill('');
       corners(frame, layer.x, layer.y).forEach((point, i) => (paths[i % DOT_PATHS] += dot(point)));

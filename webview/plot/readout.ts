@@ -16,7 +16,7 @@ export interface Stop {
 
 export type Reading = [label: string, value: string];
 
-type Series = Exclude<Layer, { kind: 'rule' }>;
+type Series = Exclude<Layer, { kind: 'rule' | 'shade' }>;
 
 const LEADING_KINDS = ['intervals', 'bars', 'points', 'steps', 'line', 'band'] as const;
 
@@ -39,8 +39,13 @@ function leadingLayers({ layers }: Plot): Series[] {
   const candidates = LEADING_KINDS.flatMap((kind) =>
     layers.filter((layer): layer is Series => layer.kind === kind && (kind === 'intervals' || Boolean(layer.label))),
   );
+  // Marks on a few draws do not take the cursor from the rest.
+  const leader = candidates.find(({ role }) => role !== 'alert');
   return candidates.filter(
-    ({ kind, series }, i) => i === 0 || (kind === candidates[0].kind && (kind === 'intervals' || series !== undefined)),
+    (layer) =>
+      layer === leader ||
+      (layer.kind === leader?.kind &&
+        (layer.kind === 'intervals' || layer.series !== undefined || layer.role === 'alert')),
   );
 }
 
@@ -101,6 +106,7 @@ function valuesAt(layer: Layer, x: number, frame: Frame): (number | undefined)[]
     case 'points':
       return [layer.y[layer.x.indexOf(x)]];
     case 'intervals':
+    case 'shade':
       return [undefined];
     case 'rule':
       return [layer.at];

@@ -18,6 +18,8 @@ function valuesOf(layer: Layer, direction: Direction): number[][] {
   switch (layer.kind) {
     case 'rule':
       return layer.axis === direction ? [[layer.at]] : [];
+    case 'shade':
+      return direction === 'x' ? [[layer.from, layer.to]] : [];
     case 'bars':
       return direction === 'x' ? [layer.left, layer.right] : [[0], layer.height];
     case 'band':

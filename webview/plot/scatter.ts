@@ -1,5 +1,5 @@
 import { formatCount, pluralise } from '../../src/core/result/format';
-import type { OutputPlots, Plot } from '../../src/core/result/plot';
+import type { Gallery, Layer, OutputPlots, Plot } from '../../src/core/result/plot';
 
 export const SCATTER_TITLE = 'Scatter';
 
@@ -19,26 +19,37 @@ export function dullOutputs(outputs: OutputPlots[], own: OutputPlots): Set<strin
 }
 
 /** One output's sample against another's. `unit` is what was sampled: the first draws or resamples, or rows from all over. */
-export function scatterOf(vertical: OutputPlots, horizontal: OutputPlots, unit = 'draw'): Plot {
+export function scatterOf(
+  vertical: OutputPlots,
+  horizontal: OutputPlots,
+  unit = 'draw',
+  sampling?: Gallery['sampling'],
+): Plot {
   const count = Math.min(vertical.sample.length, horizontal.sample.length);
   const x: number[] = [];
   const y: number[] = [];
+  let plain = 0;
   for (let i = 0; i < count; i++) {
     const [across, up] = [horizontal.sample[i], vertical.sample[i]];
     if (across === null || up === null) continue;
     x.push(across);
     y.push(up);
+    if (i < count - (sampling?.divergent ?? 0)) plain++;
   }
   const [shown, absent] =
     unit === 'row'
       ? [`columns in ${pluralise(count, unit)} from first to last`, 'missing']
-      : [`outputs in the first ${pluralise(count, unit)}`, 'not finite'];
+      : [`outputs in ${sampling?.description ?? `the first ${pluralise(count, unit)}`}`, 'not finite'];
   const omitted = x.length < count ? `, less ${formatCount(count - x.length)} in which either is ${absent}` : '';
+  const divergent: Layer = { kind: 'points', role: 'alert', label: 'divergent', x: x.slice(plain), y: y.slice(plain) };
   return {
     title: SCATTER_TITLE,
     caption: `Both ${shown}${omitted}.`,
     x: { label: horizontal.output, whole: x.every(Number.isInteger) },
     y: { label: vertical.output, whole: y.every(Number.isInteger) },
-    layers: [{ kind: 'points', role: 'primary', label: vertical.output, x, y }],
+    layers: [
+      { kind: 'points', role: 'primary', label: vertical.output, x: x.slice(0, plain), y: y.slice(0, plain) },
+      ...(plain < x.length ? [divergent] : []),
+    ],
   };
 }

@@ -23,6 +23,7 @@ export class PlotFigure {
   reserve(plot: Plot): void {
     const { isWide, height } = categoryRoom(plot);
     this.element.classList.toggle('wide', isWide);
+    this.element.classList.toggle('long', Boolean(plot.isLong));
     this.canvas.style.setProperty('--least-height', `${height}px`);
   }
 

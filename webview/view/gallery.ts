@@ -1,6 +1,7 @@
 // The plots of the selected output.
 import type { Gallery, OutputPlots, Plot } from '../../src/core/result/plot';
 import type { Result } from '../../src/core/result/result';
+import { sketchedPlots } from '../../src/core/result/sketch';
 import { unitOf } from '../../src/core/result/wording';
 import { dullOutputs, SCATTER_TITLE, scatterOf } from '../plot/scatter';
 import { comparedColumn, comparedOutput } from '../selection';
@@ -8,6 +9,9 @@ import { element, setChildren, setText } from './dom';
 import { PlotFigure } from './figure';
 import { OutputPicker } from './output-picker';
 import { PlotGrid } from './plot-grid';
+
+const SKETCH_NOTE =
+  'With so many outputs, only the first of each variable and those that mix worst get every plot. To see them all for this one, list it under outputs.';
 
 export class GalleryView {
   private readonly name = element('span', { class: 'name' });
@@ -30,9 +34,13 @@ export class GalleryView {
     this.inputs = inputs;
     const own = gallery.outputs.find(({ output }) => output === selected);
     const group = gallery.groups.find(({ name }) => name === own?.group);
-    const plots = own ? [...(group?.plots ?? []), ...own.plots, ...this.scatter(result, gallery, own, against)] : [];
+    const ofOwn = own?.sketch ? sketchedPlots(selected, own.sketch) : (own?.plots ?? []);
+    const single = own ? [...ofOwn, ...this.scatter(result, gallery, own, against)] : [];
+    const ofGroup = group?.plots ?? [];
+    // Of chains, the trace is what is looked at first.
+    const plots = result.details.chains ? [...single, ...ofGroup] : [...ofGroup, ...single];
     setText(this.name, selected);
-    setText(this.note, own?.note ?? (plots.length ? '' : 'This output has no plots.'));
+    setText(this.note, own?.note ?? (own?.sketch ? SKETCH_NOTE : plots.length ? '' : 'This output has no plots.'));
     // A test's plots are of the whole test, not of its one output.
     setChildren(this.element, [result.method !== 'test' && this.heading, this.note, this.grid.element]);
     this.grid.update(plots);
@@ -42,12 +50,15 @@ export class GalleryView {
     const sampled = gallery.outputs.filter(({ sample }) => sample.some((value) => value !== null));
     const names = sampled.map(({ output }) => output);
     const compared = result.method === 'describe' ? comparedColumn : comparedOutput;
-    const chosen = compared(names, own.output, against, dullOutputs(sampled, own));
+    const wanted = [against, ...(gallery.sampling?.partners ?? [])].find(
+      (name) => name !== own.output && names.some((other) => other === name),
+    );
+    const chosen = compared(names, own.output, wanted, dullOutputs(sampled, own));
     if (chosen === undefined || !sampled.includes(own)) return [];
     this.picker.update(
       names.filter((name) => name !== own.output),
       chosen,
     );
-    return [scatterOf(own, sampled[names.indexOf(chosen)], unitOf(result))];
+    return [scatterOf(own, sampled[names.indexOf(chosen)], unitOf(result), gallery.sampling)];
   }
 }

@@ -13,6 +13,7 @@ import { GalleryView } from './gallery';
 import { Header } from './header';
 import { findingNotices, NoticeList, problemNotices } from './notices';
 import { PlotGrid } from './plot-grid';
+import { RowOrder } from './row-order';
 import { SideTables } from './side-tables';
 import { EstimatesTable } from './table';
 
@@ -33,6 +34,7 @@ export class Page {
   private readonly data = new DataReportView();
   private readonly detail = new SideTables();
   private readonly counts = new SideTables();
+  private readonly othersHeading = element('h2', {}, 'The model as a whole');
   private readonly others = new PlotGrid();
   private readonly controls: ControlBar;
   private readonly header: Header;
@@ -84,12 +86,14 @@ export class Page {
     setChildren(this.main, [
       notices.length > 0 && this.notices.element,
       data && this.data.element,
+      RowOrder.hasFilter(names) && this.table.order.element,
       selected !== undefined && this.table.element,
       quantileDraws !== undefined && this.footnote,
       detail.length > 0 && this.detail.element,
       controls.length > 0 && this.controls.element,
       selected !== undefined && gallery && this.gallery.element,
       counts.length > 0 && this.counts.element,
+      others.length > 0 && Boolean(result?.details.chains) && this.othersHeading,
       others.length > 0 && this.others.element,
     ]);
     this.header.update(state);

@@ -1,7 +1,8 @@
 // The table of estimates. Only the rows near the visible ones exist, so its length costs nothing.
 import { estimatesLayout, type EstimatesLayout } from '../../src/core/result/estimates';
-import { GRAVEST_FIRST, type Result, type Severity } from '../../src/core/result/result';
+import { GRAVEST_FIRST, type Output, type Result, type Severity } from '../../src/core/result/result';
 import { element, indexAfterKey, setAttributes, setChildren, setText } from './dom';
+import { RowOrder } from './row-order';
 
 /** In pixels; table.css takes it from here. */
 const ROW_HEIGHT = 24;
@@ -39,10 +40,14 @@ export class EstimatesTable {
     this.body,
   );
   readonly element = element('div', { class: 'table-window' }, this.table);
+  readonly order: RowOrder;
 
   private result?: Result;
   private layout?: EstimatesLayout;
   private headings: HTMLElement[] = [];
+  private allNames: string[] = [];
+  private selectedName?: string;
+  /** The rows that are listed, and the place among them of the selected one, which may not be. */
   private names: string[] = [];
   private selected = -1;
   private rows = new Map<string, HTMLTableRowElement>();
@@ -51,6 +56,11 @@ export class EstimatesTable {
   private widths: number[] = [];
 
   constructor(onSelect: (output: string) => void) {
+    const rearrange = (): void => {
+      this.element.scrollTop = 0;
+      this.arrange();
+    };
+    this.order = new RowOrder(rearrange, () => this.names.length > 0 && onSelect(this.names[0]));
     this.element.style.setProperty('--row-height', `${ROW_HEIGHT}px`);
     this.element.addEventListener('scroll', () => this.showRows());
     this.body.addEventListener('click', ({ target }) => {
@@ -66,17 +76,23 @@ export class EstimatesTable {
   }
 
   update(result: Result, names: string[], selected: string): void {
-    const index = names.indexOf(selected);
-    const sameOutputs = names.length === this.names.length && names.every((name, i) => name === this.names[i]);
-    if (result === this.result && index === this.selected) return;
+    const sameOutputs = names.length === this.allNames.length && names.every((name, i) => name === this.allNames[i]);
+    if (result === this.result && selected === this.selectedName) return;
     if (!sameOutputs) this.widths = [];
-    const selectionMoved = index !== this.selected || !sameOutputs;
-    [this.result, this.names, this.selected] = [result, names, index];
+    const selectionMoved = selected !== this.selectedName || !sameOutputs;
+    [this.result, this.allNames, this.selectedName] = [result, names, selected];
     this.severities = gravestByOutput(result);
     this.adopt(estimatesLayout(result));
-    setAttributes(this.table, { 'aria-rowcount': names.length + 1 });
-    this.showRows();
+    this.arrange();
     if (selectionMoved) this.scrollToSelected();
+  }
+
+  private arrange(): void {
+    if (!this.result) return;
+    this.names = this.order.arrange(this.result, this.allNames);
+    this.selected = this.names.findIndex((name) => name === this.selectedName);
+    setAttributes(this.table, { 'aria-rowcount': this.names.length + 1 });
+    this.showRows();
   }
 
   /** The headings and the rows are built anew only if the columns differ. */
@@ -84,7 +100,7 @@ export class EstimatesTable {
     const isSame = JSON.stringify(layout) === JSON.stringify(this.layout);
     this.layout = layout;
     if (isSame) return;
-    this.headings = layout.columns.map(({ key, title }) => element('th', { scope: 'col', 'data-column': key }, title));
+    this.headings = this.order.createHeadings(layout.columns);
     this.head.replaceChildren(element('th', { scope: 'col' }, layout.subject.title), ...this.headings);
     this.rows.clear();
     this.widths = [];
@@ -106,7 +122,7 @@ export class EstimatesTable {
     const built = names.slice(first, first + ROWS_BUILT);
     this.rows = new Map(built.map((name) => [name, this.rows.get(name) ?? createRow(name, layout)]));
     const rows = [...this.rows.values()];
-    rows.forEach((row, i) => this.fillRow(row, first + i, layout.cells(result.outputs[built[i]])));
+    rows.forEach((row, i) => this.fillRow(row, first + i, result.outputs[built[i]], layout));
     setChildren(this.body, rows);
     this.body.style.setProperty('--rows-above', String(first));
     this.body.style.setProperty('--rows-below', String(names.length - first - built.length));
@@ -114,7 +130,7 @@ export class EstimatesTable {
     setAttributes(this.table, { 'aria-activedescendant': this.rows.get(names[this.selected])?.id });
   }
 
-  private fillRow(row: HTMLTableRowElement, index: number, cells: string[]): void {
+  private fillRow(row: HTMLTableRowElement, index: number, output: Output, { cells, columns }: EstimatesLayout): void {
     const name = this.names[index];
     const severity = this.severities.get(name) ?? this.severities.get(name.replace(/\[[\d,]+\]$/, ''));
     setAttributes(row, {
@@ -127,7 +143,12 @@ export class EstimatesTable {
     for (const flag of row.getElementsByClassName('flag')) {
       setAttributes(flag, { 'aria-label': flagText, title: flagText });
     }
-    cells.forEach((text, i) => {
+    cells(output).forEach((text, i) => {
+      const isBad = columns[i].isBad?.(output);
+      setAttributes(row.cells[i + 1], {
+        'data-bad': isBad ? '' : undefined,
+        title: isBad ? 'Beyond the limit' : undefined,
+      });
       setText(row.cells[i + 1], text);
       this.widths[i] = Math.max(this.widths[i] ?? 0, text.length);
     });

@@ -132,9 +132,12 @@ export function formatPosterior(output: Output): string[] {
   const { estimate, mcse, sd, interval, quantiles } = output;
   // Without an error to go by, as in chains that are very short or stuck, the spread sets the digits.
   const error = mcse ?? sd;
-  // The ends of an interval are some three times less certain than the mean, so they get one digit of its error.
-  const formatEnd = (end: Figure): string =>
-    end !== null && isReadableWhole(end) ? formatNumber(end) : formatToError(end, error && 10 * error);
+  const formatEnd = (end: Figure): string => {
+    const probability = Object.keys(quantiles).find((p) => quantiles[p] === end);
+    if (probability) return formatQuantile(output, probability, output.ess_tail ?? output.ess_bulk ?? 1);
+    // The end of an interval is some three times less certain than the mean, so it gets one digit of that error.
+    return end !== null && isReadableWhole(end) ? formatNumber(end) : formatToError(end, error && 10 * error);
+  };
   const ends = interval.includes(null) ? UNDEFINED : sd === 0 ? 'no spread' : interval.map(formatEnd).join(' to ');
   return [
     formatToError(estimate, error),

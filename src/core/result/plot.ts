@@ -11,8 +11,8 @@ export interface Axis {
   categories?: string[];
 }
 
-/** What a layer is for; the view chooses colour and weight from it. */
-export type Role = 'primary' | 'secondary' | 'reference' | 'faint';
+/** What a layer is for; the view chooses colour and weight from it. `data` is what was observed, over predictions. */
+export type Role = 'primary' | 'secondary' | 'reference' | 'faint' | 'data' | 'alert';
 
 interface LayerBase {
   role: Role;
@@ -28,21 +28,50 @@ export type Layer = LayerBase &
     /** Holds each y until the next x. */
     | { kind: 'steps'; x: number[]; y: number[] }
     | { kind: 'points'; x: number[]; y: number[] }
-    | { kind: 'band'; x: number[]; low: number[]; high: number[] }
+    /** If `isApart`, each x has an upright line of its own, and nothing joins them. */
+    | { kind: 'band'; x: number[]; low: number[]; high: number[]; isApart?: boolean }
     /** Bar i runs from left[i] to right[i]. */
     | { kind: 'bars'; left: number[]; right: number[]; height: number[] }
     /** Horizontal: interval i lies at height y[i], with a dot at centre[i]. */
     | { kind: 'intervals'; y: number[]; low: number[]; centre: number[]; high: number[] }
     | { kind: 'rule'; axis: 'x' | 'y'; at: number }
+    /** A stretch of x, from top to bottom. */
+    | { kind: 'shade'; from: number; to: number }
   );
+
+/** More chains than this would fill a plot with its legend. */
+const MOST_CHAINS_NAMED = 8;
+
+/** How a chain, numbered from 0, looks in every plot. */
+export const chainSeries = (chain: number, chains: number): LayerBase => ({
+  role: 'primary',
+  series: chain,
+  ...(chains <= MOST_CHAINS_NAMED && { label: `chain ${chain + 1}` }),
+});
 
 export interface Plot {
   title: string;
   /** One sentence under the plot: what it shows, and what it leaves out. */
   caption?: string;
+  /** It is better for twice the usual width. */
+  isLong?: boolean;
   x: Axis;
   y: Axis;
   layers: Layer[];
+}
+
+/** The trace and the histogram of an output's chains, packed small. `sketch.ts` turns it into plots. */
+export interface Sketch {
+  /** For each chain, a character for each point: its level. The value is `origin` + `step` × level. */
+  traces: string[];
+  origin: number;
+  step: number;
+  whole: boolean;
+  /** How many draws there are to each point. */
+  stride: number;
+  isWarmup?: boolean;
+  /** Equal bins from `low`, which hold some or all of `total` draws. */
+  bins?: { low: number; width: number; counts: number[]; total: number };
 }
 
 export interface OutputPlots {
@@ -51,7 +80,9 @@ export interface OutputPlots {
   /** The vector that this output is an element of, where `Gallery.groups` has plots for it. */
   group?: string;
   plots: Plot[];
-  /** The first draws, in the same order for every output, for a scatter of two. Null where not finite. */
+  /** Stands in for `plots`, where the outputs are too many for all to have them. */
+  sketch?: Sketch;
+  /** Some draws, in the same order for every output, for a scatter of two. Null where not finite. */
   sample: (number | null)[];
   /** Says why plots are missing, where they are. */
   note?: string;
@@ -75,4 +106,12 @@ export interface Gallery {
   /** Plots that belong to no output, such as the counts of a column of text. Their titles differ. */
   others?: Plot[];
   controls?: Control[];
+  /** Which draws each `sample` holds, where they are not the first. */
+  sampling?: {
+    description: string;
+    /** How many, at its end, are draws that diverged. */
+    divergent: number;
+    /** The outputs best plotted against, the better first. */
+    partners: string[];
+  };
 }

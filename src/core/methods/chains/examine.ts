@@ -55,11 +55,13 @@ export function examine(element: Element, common: CommonDraws, sample: ChainSamp
   const { sorted } = sample;
   const varies = moments.min < moments.max;
   const diagnostics = sample.diagnose();
+  // Rounded, so that a level of 0.95 gives exactly the quantiles at 0.025 and 0.975.
+  const [low, high] = [1 - level, 1 + level].map((twice) => quantileOf(sorted, Number((twice / 2).toFixed(15))));
   const output: Output = {
     estimate: figure(moments.mean),
     mcse: varies || moments.count === 1 ? figure(diagnostics.mcse) : 0,
     sd: figure(standardDeviation(moments)),
-    interval: [figure(quantileOf(sorted, (1 - level) / 2)), figure(quantileOf(sorted, (1 + level) / 2))],
+    interval: [figure(low), figure(high)],
     interval_kind: 'credible',
     quantiles: quantileFigures(QUANTILE_PROBABILITIES.map((p) => quantileOf(sorted, p))),
     rhat: figure(diagnostics.rhat),

@@ -8,6 +8,7 @@ import { examine, type Examined } from './examine';
 import { essLow, rhatHigh, unequalLengths, unfinished } from './findings/mixing';
 import { acceptanceRate, bfmiLow, divergences, duplicateChains, treeDepth } from './findings/sampler';
 import { valueFindings } from './findings/values';
+import { galleryOf } from './plots/gallery';
 
 function detailsOf(common: CommonDraws): ChainDetails {
   const { chains, thin, warmup } = common.set;
@@ -55,6 +56,6 @@ export function summariseChains(
     findings: findingsOf(examined, common, advise),
     draws: common.length,
     plannedDraws: set.plannedDraws ?? common.length,
-    ...(withPlots && { gallery: { outputs: [], groups: [] } }),
+    ...(withPlots && { gallery: galleryOf(examined, common, sample, level) }),
   };
 }

@@ -17,6 +17,7 @@ import { advised, listFirst, nameChains } from './advised';
 
 /** Unfinished chains are judged by where they are heading, once they are this long, and only if that is clearly bad. */
 const EARLY = { fewestDraws: 100, rhat: 1.05, essShare: 0.5 };
+const BY_CHANCE = { rhat: 1.02, share: 0.02 };
 
 export const isTooEarly = ({ growth, length }: CommonDraws): boolean => growth > 1 && length < EARLY.fewestDraws;
 
@@ -42,11 +43,14 @@ export function rhatHigh(examined: Examined[], common: CommonDraws, advise: Advi
   const frozen = high.find(({ stuck }) => stuck.length > 0);
   const measured = high.filter(({ rhat }) => isRhatHigh(rhat));
   const describe = ({ name, rhat }: Examined): string => `${name} (${rhat < Infinity ? formatRhat(rhat) : 'infinite'})`;
+  const mayBeChance = !frozen && worst.rhat < BY_CHANCE.rhat && high.length <= BY_CHANCE.share * examined.length;
   const seen = [
     measured.length > 0 && `R-hat is above ${MOST_RHAT} for ${listFirst(measured, describe)}.`,
     frozen && describeStuck(frozen, common),
     common.chains.length > 1 ? 'The chains do not agree,' : 'The halves of the chain do not agree,',
     'so the estimates may be further off than their errors say.',
+    mayBeChance &&
+      `Among ${pluralise(examined.length, 'output')}, though, a few can pass the limit by chance; another seed would then name others.`,
   ];
   const trouble = { code: 'rhat-high', output: worst.name, rhat: worst.rhat } as const;
   return advised(advise, trouble, seen.filter(Boolean).join(' '), worst);
