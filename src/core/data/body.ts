@@ -188,11 +188,9 @@ export class Body {
       const extra = quote(textOf(row.cells.slice(columns.length).find(isFilled)));
       refuse(`${counts}, so ${extra} belongs to none. Put quotes around a value that holds the delimiter. ${fix}`);
     }
-    if (
-      row.cells.length > columns.length ||
-      (layout.header && row.cells.length >= columns.findLastIndex(({ name }) => name !== '') + 1)
-    )
-      return;
+    const named = columns.findLastIndex(({ name }) => name !== '') + 1;
+    if (row.cells.length > columns.length || (layout.header && row.cells.length >= named)) return;
+    if (source.options.hasFullRows) refuse(`${counts}. Restore the line, or write NA where a value is missing.`);
     if (this.isSpaced)
       refuse(
         `${counts}, and spaces do not show which is absent after ${quote(labelOf(row))}. Write NA in the gap. ${fix}`,

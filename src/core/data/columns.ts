@@ -167,9 +167,11 @@ export function settleTable(gathered: Gatherer[], source: Source, hasNames = tru
   if (data.length < kept.length) source.notes.add('An unnamed column that only numbers the rows was left out.');
   const rowNames = data.some(({ name }) => name.trim() === 'row') ? 'row_name' : 'row';
   if (data.some(isIndex)) source.notes.add(`The unnamed column of row names is called "${rowNames}".`);
-  return settle(
+  const settled = settle(
     data,
     data.map((column) => (isIndex(column) ? rowNames : column.name)),
     source,
   );
+  data.forEach((column, i) => isIndex(column) && (settled.columns[i].isRowNames = true));
+  return settled;
 }

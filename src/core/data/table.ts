@@ -13,6 +13,8 @@ export interface ReadOptions {
   header?: boolean;
   /** Further spellings of a missing value. */
   missing?: string[];
+  /** Not a key. A program wrote the file, so a row that is short is damaged. */
+  hasFullRows?: boolean;
 }
 
 /** A missing value is NaN, in a column of text too. Names and text are in Unicode's NFC, and levels sorted by code unit. */
@@ -24,6 +26,8 @@ export interface Column extends Given {
    * the value and the `read` key that settles it. It is an error only for a run that uses the column.
    */
   fault?: string;
+  /** It had no name, and labels the rows. */
+  isRowNames?: boolean;
 }
 
 export interface Table {
