@@ -3,7 +3,8 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { checkCommand } from './check';
 import { EXIT } from './exit';
-import { dataCommand, runCommand } from './run';
+import { dataCommand, diagnoseCommand } from './composed';
+import { runCommand } from './run';
 
 const MAX_THREADS = 1024;
 
@@ -33,15 +34,21 @@ function runningCommand(name: string, description: string): Command {
     .option('--draws <number>', 'set the number of draws, as in 1e6')
     .option('--set <name=value>', 'set a constant; may be repeated', addPair)
     .option('--threads <number>', 'how many to use; the result is the same (default: one for each core)', parseThreads)
+    .option('--export <file>', 'write the draws to a CSV file')
+    .option('--force', 'let --export replace a file')
     .option('--strict', 'exit with 1 on a warning too');
 }
 
-/** Each of `keys` is a flag that stands for the key of a simulation file. */
-function methodCommand(method: string, description: string, keys: Option[]): void {
-  const command = runningCommand(method, description)
-    .argument('<data>', 'a data file')
+const addName = (name: string, earlier: string[] = []): string[] => [...earlier, name];
+
+const readingCommand = (method: string, description: string): Command =>
+  runningCommand(method, description)
     .option('--level <number>', 'the level of the intervals (default: 0.95)')
     .option('--read <key=value>', 'how to read the file, as in --read decimal=, ; may be repeated', addPair);
+
+/** Each of `keys` is a flag that stands for the key of a simulation file. */
+function methodCommand(method: string, description: string, keys: Option[]): void {
+  const command = readingCommand(method, description).argument('<data>', 'a data file');
   for (const key of keys) command.addOption(key);
   command.action(async (file, flags) => {
     const settings = Object.fromEntries(keys.map((key) => [key.name(), flags[key.name()]]));
@@ -54,9 +61,7 @@ runningCommand('run', 'run a simulation file')
   .action(async (file, flags) => void (process.exitCode = await runCommand(file, flags)));
 
 methodCommand('describe', 'summarise the columns of a data file', [
-  new Option('--columns <name>', 'describe only this column; may be repeated').argParser(
-    (name, earlier: string[] = []) => [...earlier, name],
-  ),
+  new Option('--columns <name>', 'describe only this column; may be repeated').argParser(addName),
   new Option('--bins <rule>', 'auto, scott, freedman-diaconis, sturges or a count'),
   new Option('--kernel <name>', 'gaussian, epanechnikov, biweight, triangular or rectangular'),
   new Option('--bandwidth <rule>', 'silverman, scott, sheather-jones or a number'),
@@ -68,6 +73,11 @@ methodCommand('bootstrap', 'give a statistic of a data file its confidence inter
   new Option('--cluster <column>', 'resample whole groups of rows that share its value'),
   new Option('--block <length>', 'resample runs of this many rows, for a series'),
 ]);
+
+readingCommand('diagnose', 'summarise and check chains from Stan, JAGS or any other sampler')
+  .argument('<files...>', 'Stan CSV files, CODA files or tables of draws; globs work in any shell')
+  .option('--outputs <name>', 'report only this variable or element; may be repeated', addName)
+  .action(async (files, flags) => void (process.exitCode = await diagnoseCommand(files, flags)));
 
 program
   .command('check')

@@ -1,5 +1,3 @@
-import path from 'node:path';
-import type { Setting } from '../core/config/compose';
 import { withoutSpans } from '../core/result/placeless';
 import type { Result } from '../core/result/result';
 import type { Progress, RunEnding, SimulationSource } from '../core/result/run';
@@ -7,6 +5,7 @@ import { readSimulationFile } from '../runtime/files';
 import { defaultThreads, Pool } from '../runtime/pool';
 import { problemsOf } from '../runtime/problems';
 import { EXIT } from './exit';
+import type { Exporter } from './export';
 import { renderProblems } from './messages';
 import { ProgressBar } from './progress';
 import { renderResult } from './table';
@@ -18,16 +17,14 @@ export interface RunFlags {
   set?: [string, string][];
   threads?: number;
   strict?: boolean;
-}
-
-export interface DataFlags extends RunFlags {
-  level?: string;
-  read?: [string, string][];
+  export?: string;
+  force?: boolean;
 }
 
 async function run(
   source: SimulationSource,
   { seed, draws, set, threads = defaultThreads() }: RunFlags,
+  exporter?: Exporter,
 ): Promise<RunEnding> {
   // The first threads start while this one loads the compiler.
   const pool = new Pool(__dirname);
@@ -43,7 +40,14 @@ async function run(
     if (process.listenerCount('SIGINT') === 0) process.once('SIGINT', interrupt);
     bar.show(progress);
   };
-  const ending = await runSimulation(request, { pool, mayRunInline: true, signal: controller.signal, onProgress });
+  const { signal } = controller;
+  const ending = await runSimulation(request, {
+    pool,
+    mayRunInline: true,
+    signal,
+    onProgress,
+    onStart: exporter?.expect,
+  });
   process.off('SIGINT', interrupt);
   bar.clear();
   return ending;
@@ -58,28 +62,6 @@ export function runCommand(file: string, flags: RunFlags): Promise<number> {
   return runAndPrint(file, flags, async () => readSimulationFile(file));
 }
 
-/** A method on a data file, through a simulation file that the user never sees. Nothing is said of its lines. */
-export function dataCommand(
-  file: string,
-  settings: Record<string, Setting | undefined>,
-  flags: DataFlags,
-): Promise<number> {
-  const compose = async (): Promise<SimulationSource> => {
-    const { composeSimulation } = await import('../core/config/compose');
-    const [constants, read] = [flags.set, flags.read].map((pairs) => pairs && Object.fromEntries(pairs));
-    const missing = flags.read?.flatMap(([key, value]) => (key === 'missing' ? value : []));
-    const text = composeSimulation({
-      ...settings,
-      data: file,
-      read: read && { ...read, ...(missing?.length && { missing }) },
-      constants,
-      level: flags.level,
-    });
-    return { name: path.basename(file), text, folder: process.cwd() };
-  };
-  return runAndPrint(file, flags, compose, true);
-}
-
 /** Each problem is printed after the file's name, so its message need not repeat that. */
 function withoutFileName(ending: RunEnding, file: string): RunEnding {
   if (ending.status !== 'refused') return ending;
@@ -90,7 +72,7 @@ function withoutFileName(ending: RunEnding, file: string): RunEnding {
   return { ...ending, problems };
 }
 
-async function runAndPrint(
+export async function runAndPrint(
   file: string,
   flags: RunFlags,
   load: () => Promise<SimulationSource>,
@@ -98,9 +80,11 @@ async function runAndPrint(
 ): Promise<number> {
   let source: SimulationSource | undefined;
   let ending: RunEnding;
+  const exporter =
+    flags.export === undefined ? undefined : (await import('./export')).exporterTo(flags.export, flags.force);
   try {
     source = await load();
-    ending = await run(source, flags);
+    ending = await run(source, flags, exporter);
   } catch (error) {
     ending = { status: 'refused', problems: problemsOf(error) };
   }
@@ -113,6 +97,7 @@ async function runAndPrint(
   const { stdout } = process;
   if (result)
     stdout.write(flags.json ? `${JSON.stringify(result, null, 2)}\n` : renderResult(result, file, stdout.columns));
+  if (result && exporter && !(await exporter.write(file))) return EXIT.refused;
   if (result && ending.status === 'finished') return exitStatus(result, flags.strict);
   process.stderr.write(result ? 'Interrupted: the result is partial.\n' : 'Interrupted before there was a result.\n');
   return EXIT.interrupted;

@@ -1,6 +1,15 @@
 // The messages between an `Engine` and the thread that it runs on.
 import type { Problem } from '../core/result/problem';
-import type { Inspection, Overrides, Progress, RunEnding, SimulationSource, Snapshot } from '../core/result/run';
+import type {
+  ExportOutcome,
+  Inspection,
+  Overrides,
+  Progress,
+  RunEnding,
+  SimulationSource,
+  Snapshot,
+} from '../core/result/run';
+import type { Target } from './export';
 
 export interface RunRequest {
   source: SimulationSource;
@@ -13,11 +22,15 @@ export type ToEngine =
   | { type: 'check'; id: number; source: SimulationSource }
   | { type: 'inspect'; id: number; file: string }
   | { type: 'run'; id: number; request: RunRequest }
-  | { type: 'cancel'; id: number };
+  | { type: 'cancel'; id: number }
+  | { type: 'export'; id: number; run: number; target: Target }
+  /** The run's draws will not be asked for. */
+  | { type: 'release'; id: number };
 
 export type FromEngine =
   | { type: 'checked'; id: number; problems: Problem[] }
   | { type: 'inspected'; id: number; inspection: Inspection }
+  | { type: 'exported'; id: number; outcome: ExportOutcome }
   | { type: 'progress'; id: number; progress: Progress }
   | { type: 'snapshot'; id: number; snapshot: Snapshot }
   | { type: 'ended'; id: number; ending: RunEnding };

@@ -1,7 +1,11 @@
 // The thread behind an `Engine`. It checks, compiles and summarises, and its own threads run the tasks.
 import { parentPort } from 'node:worker_threads';
+import { refuse } from '../core/result/problem';
+import type { ExportOutcome } from '../core/result/run';
 import type { FromEngine, RunRequest, ToEngine } from './engine-protocol';
+import { exportDraws, type RunDraws, type Target } from './export';
 import { defaultThreads, Pool } from './pool';
+import { problemsOf } from './problems';
 import { checkSimulation, runSimulation } from './run';
 import { inspectFile } from './tables';
 
@@ -9,20 +13,34 @@ const WARM_THREADS = Math.min(defaultThreads(), 2);
 
 const pool = new Pool(__dirname);
 const runs = new Map<number, AbortController>();
+/** The draws of each run, until it is released. */
+const kept = new Map<number, RunDraws | undefined>();
 const send = (message: FromEngine): void => parentPort?.postMessage(message);
 
 async function run(id: number, request: RunRequest): Promise<void> {
   const controller = new AbortController();
   runs.set(id, controller);
+  kept.set(id, undefined);
   const ending = await runSimulation(request, {
     pool,
     signal: controller.signal,
+    onStart: (draws) => void (kept.has(id) && kept.set(id, draws)),
     onProgress: (progress) => send({ type: 'progress', id, progress }),
     onSnapshot: (snapshot) => send({ type: 'snapshot', id, snapshot }),
   });
   runs.delete(id);
+  if (ending.status === 'refused') kept.delete(id);
   send({ type: 'ended', id, ending });
   if (runs.size === 0) pool.warmUp(WARM_THREADS);
+}
+
+async function exportRun(run: number, target: Target): Promise<ExportOutcome> {
+  try {
+    const draws = kept.get(run) ?? refuse('These draws are no longer in memory. Run it again, and then export.');
+    return await exportDraws(target, draws);
+  } catch (error) {
+    return { problems: problemsOf(error) };
+  }
 }
 
 pool.warmUp(WARM_THREADS);
@@ -30,6 +48,9 @@ parentPort?.on('message', (message: ToEngine) => {
   const { id } = message;
   if (message.type === 'run') void run(id, message.request);
   else if (message.type === 'cancel') runs.get(id)?.abort();
+  else if (message.type === 'release') kept.delete(id);
+  else if (message.type === 'export')
+    void exportRun(message.run, message.target).then((outcome) => send({ type: 'exported', id, outcome }));
   else if (message.type === 'inspect')
     void inspectFile(message.file).then((inspection) => send({ type: 'inspected', id, inspection }));
   else void checkSimulation(message.source).then((problems) => send({ type: 'checked', id, problems }));

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Problem } from '../core/result/problem';
-import type { Inspection, Progress, RunEnding, SimulationSource, Snapshot } from '../core/result/run';
+import type { ExportOutcome, Inspection, Progress, RunEnding, SimulationSource, Snapshot } from '../core/result/run';
 import type { FromEngine, RunRequest, ToEngine } from './engine-protocol';
+import type { Target } from './export';
 
 export interface RunListener {
   onProgress(progress: Progress): void;
@@ -14,6 +15,9 @@ export interface RunHandle {
   /** Never rejects: a failure is a refusal. */
   ending: Promise<RunEnding>;
   cancel(): void;
+  /** Writes the draws of a run that has ended. The engine holds them until `release`. */
+  export(target: Target): Promise<ExportOutcome>;
+  release(): void;
 }
 
 interface Pending {
@@ -70,11 +74,20 @@ export class Engine {
       const fail = (problem: Problem): void => resolve({ status: 'refused', problems: [problem] });
       this.ask({ type: 'run', id, request }, { receive, fail });
     });
-    return { ending, cancel: () => this.thread?.postMessage({ type: 'cancel', id } satisfies ToEngine) };
+    const tell = (type: 'cancel' | 'release') => () => this.thread?.postMessage({ type, id } satisfies ToEngine);
+    return { ending, cancel: tell('cancel'), release: tell('release'), export: (target) => this.export(id, target) };
   }
 
   dispose(): void {
     void this.thread?.terminate();
+  }
+
+  private export(run: number, target: Target): Promise<ExportOutcome> {
+    return new Promise((resolve) => {
+      const receive = (message: FromEngine) => message.type === 'exported' && resolve(message.outcome);
+      const fail = (problem: Problem): void => resolve({ problems: [problem] });
+      this.ask({ type: 'export', id: this.nextId++, run, target }, { receive, fail });
+    });
   }
 
   private ask(message: ToEngine, pending: Pending): void {

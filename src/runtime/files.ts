@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { decodeText } from '../core/data/decode';
-import { refuse } from '../core/result/problem';
+import { refuse, Refusal } from '../core/result/problem';
 import type { SimulationSource } from '../core/result/run';
 
 const MAX_SIMULATION_BYTES = 20e6;
@@ -13,6 +13,7 @@ const CAUSES = new Map([
 ]);
 
 export function refuseUnreadable(error: unknown): never {
+  if (error instanceof Refusal) throw error;
   const { code = '', message } = error as NodeJS.ErrnoException;
   return refuse(CAUSES.get(code) ?? `The file cannot be read: ${message}`);
 }

@@ -1,8 +1,11 @@
-import { prepareSimulation } from '../core/methods/simulation';
+import path from 'node:path';
+import { prepareSimulation, type Simulation } from '../core/methods/simulation';
 import type { Problem } from '../core/result/problem';
-import type { Progress, RunEnding, SimulationSource, Snapshot } from '../core/result/run';
+import type { Overrides, Progress, RunEnding, SimulationSource, Snapshot } from '../core/result/run';
 import { dispatch } from './dispatch';
 import type { RunRequest } from './engine-protocol';
+import type { RunDraws } from './export';
+import { finderFor } from './find';
 import { runInline } from './inline';
 import { defaultThreads, type Pool } from './pool';
 import { problemsOf } from './problems';
@@ -16,6 +19,8 @@ export interface RunOptions {
   onProgress?(progress: Progress): void;
   /** Asks for plots, and for the result so far from time to time. */
   onSnapshot?(snapshot: Snapshot): void;
+  /** Comes before the work, and may refuse it. `draws` is absent for a method that has none. */
+  onStart?(draws: RunDraws | undefined, method: string): void | Promise<void>;
 }
 
 const PROGRESS_EVERY_MS = 100;
@@ -36,6 +41,17 @@ function asGlimpse({ result, gallery }: Snapshot): Snapshot {
   return { result: { ...result, findings: [] }, gallery: gallery && { ...gallery, outputs } };
 }
 
+const prepare = (source: SimulationSource, overrides: Overrides, onOpen?: (file: string) => void) =>
+  prepareSimulation(source, overrides, tableLoaderFor(source, onOpen), finderFor(source, onOpen));
+
+async function start({ source, overrides = {} }: RunRequest, { onStart }: RunOptions): Promise<Simulation> {
+  const inputs = [path.resolve(source.folder ?? '', source.name)];
+  const simulation = (await prepare(source, overrides, (file) => inputs.push(file)))();
+  const tabulate = simulation.job.tabulate?.bind(simulation.job);
+  await onStart?.(tabulate && { tabulate, inputs }, simulation.method);
+  return simulation;
+}
+
 /** Never rejects: a failure is a refusal. */
 export async function runSimulation(
   { source, overrides, threads }: RunRequest,
@@ -44,7 +60,7 @@ export async function runSimulation(
   const { pool, signal, onProgress, onSnapshot } = options;
   try {
     const started = performance.now();
-    const simulation = (await prepareSimulation(source, overrides ?? {}, tableLoaderFor(source)))();
+    const simulation = await start({ source, overrides }, options);
     const compiled = performance.now();
     const snapshot = (): Snapshot | undefined => {
       const taken = simulation.snapshot(
@@ -71,6 +87,7 @@ export async function runSimulation(
       isFirst = false;
       nextSnapshot = now + Math.max(SNAPSHOT_EVERY_MS, SNAPSHOT_COST_RATIO * (performance.now() - now));
     };
+    await simulation.job.load?.(() => signal?.aborted ?? false);
     const work = { threads: threads || defaultThreads(), signal, onMerge };
     const firstTask = options.mayRunInline && work.threads === 1 ? await runInline(simulation, work) : 0;
     await dispatch(simulation, pool, { ...work, firstTask });
@@ -86,4 +103,4 @@ export async function runSimulation(
 
 /** Everything that can be found wrong with a file without running it. */
 export const checkSimulation = (source: SimulationSource): Promise<Problem[]> =>
-  prepareSimulation(source, {}, tableLoaderFor(source)).then(() => [], problemsOf);
+  prepare(source, {}).then(() => [], problemsOf);

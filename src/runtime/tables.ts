@@ -3,8 +3,9 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { ReadOptions, Table, TableLoader } from '../core/data/table';
 import { refuse } from '../core/result/problem';
-import type { Inspection, SimulationSource } from '../core/result/run';
+import type { Inspection } from '../core/result/run';
 import { refuseUnreadable } from './files';
+import { checkWritten, type Reach, refuseIfOutside } from './paths';
 import { problemsOf } from './problems';
 
 /** The last table that was read. Checking as the user types, and each run, would otherwise read it again. */
@@ -25,23 +26,12 @@ async function loadTable(file: string, options: ReadOptions): Promise<Table> {
   return last.table;
 }
 
-/** Links are followed first, so that none can lead out. */
-async function isInside(file: string, root: string): Promise<boolean> {
-  const relative = path.relative(await fs.realpath(root), await fs.realpath(file).catch(() => file));
-  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
-}
-
-export function tableLoaderFor({ folder, dataRoots }: Pick<SimulationSource, 'folder' | 'dataRoots'>): TableLoader {
+/** `onOpen` hears of each file that is read. */
+export function tableLoaderFor(reach: Reach, onOpen?: (file: string) => void): TableLoader {
   return async (written, options) => {
-    if (/^[a-z][a-z\d+]+:\/\//i.test(written))
-      refuse('Aleator does not use the network. Download the file, and give its path.');
-    if (!folder && !path.isAbsolute(written))
-      refuse('This simulation has no folder for the path to start from. Save it first.');
-    // A file written on Windows must work elsewhere.
-    const file = path.resolve(folder ?? '', written.replaceAll('\\', '/'));
-    if (dataRoots && !(await Promise.all(dataRoots.map((root) => isInside(file, root)))).includes(true)) {
-      refuse('The file is outside this workspace, which is not trusted. Move it inside, or trust the workspace.');
-    }
+    const file = path.resolve(reach.folder ?? '', checkWritten(written, reach));
+    await refuseIfOutside(file, reach);
+    onOpen?.(file);
     return loadTable(file, options);
   };
 }

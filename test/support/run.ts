@@ -2,14 +2,18 @@
 import { METHODS } from '../../src/core/methods/methods';
 import { prepareSimulation } from '../../src/core/methods/simulation';
 import { Refusal } from '../../src/core/result/problem';
+import { finderFor } from '../../src/runtime/find';
 import { tableLoaderFor } from '../../src/runtime/tables';
 
 export async function runFile(
   text,
   { plots = false, overrides = {}, name = 'test.sim.yaml', folder = undefined } = {},
 ) {
-  const simulation = (await prepareSimulation({ name, text }, overrides, tableLoaderFor({ folder })))();
+  const simulation = (
+    await prepareSimulation({ name, text }, overrides, tableLoaderFor({ folder }), finderFor({ folder }))
+  )();
   const { job } = simulation;
+  await job.load?.(() => false);
   const runTask = (await METHODS.get(simulation.method).tasks()).load(job.plan);
   for (let task = 0; task < job.taskCount; task++) job.merge(runTask(task));
   return simulation.snapshot({ compile_ms: 0, run_ms: 0 }, plots);

@@ -13,8 +13,10 @@ export function composeSimulation(settings: Record<string, Setting | undefined>)
 }
 
 /** The same file, comments and all, with some keys replaced or added. */
-export function withKeys(text: string, keys: Record<string, string | undefined>): string {
+export function withKeys(text: string, keys: Record<string, string | string[] | undefined>): string {
   const document = parseDocument(text, { schema: 'failsafe' });
-  for (const [key, value] of Object.entries(keys)) if (value !== undefined) document.set(key, value);
+  for (const [key, value] of Object.entries(keys))
+    if (value !== undefined)
+      document.set(key, Array.isArray(value) ? document.createNode(value, { flow: true }) : value);
   return document.toString(FORMAT);
 }

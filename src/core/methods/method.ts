@@ -3,6 +3,7 @@
 import type { CommonSettings } from '../config/common';
 import type { Fields, SettingsOf } from '../config/fields';
 import type { Inputs } from '../config/inputs';
+import type { FileFinder } from '../data/draws/draws';
 import type { DrawsTable } from '../result/draws-table';
 import type { Gallery } from '../result/plot';
 import type { Result } from '../result/result';
@@ -21,6 +22,8 @@ export interface Job<Plan = unknown, Part = unknown> {
   /** All that a task needs. Like a part, it is plain data that can cross to another thread. */
   plan: Plan;
   taskCount: number;
+  /** Reads what is too much to read for a check. It comes before all else. */
+  load?(isCancelled: () => boolean): Promise<void>;
   /** Takes each task's part, in order. */
   merge(part: Part): void;
   progress(): Progress;
@@ -30,13 +33,19 @@ export interface Job<Plan = unknown, Part = unknown> {
   tabulate?(): DrawsTable;
 }
 
+/** The way to files other than the data. */
+export interface Files {
+  find: FileFinder;
+  areGrowing?: boolean;
+}
+
 export interface Method<Own extends Fields = Fields> {
   /** Its own keys, and any common ones to which it gives another default. */
   fields: Own;
   /** Common keys that mean nothing to it, and that it therefore refuses. */
   lacks?: (keyof CommonSettings)[];
   /** Checks and compiles, and runs none of the user's code. What it gives starts the job, and may. */
-  prepare(settings: CommonSettings & SettingsOf<Own>, inputs: Inputs): () => Job;
+  prepare(settings: CommonSettings & SettingsOf<Own>, inputs: Inputs, files: Files): (() => Job) | Promise<() => Job>;
 }
 
 /** The half of a method that runs on the task threads. */

@@ -35,6 +35,13 @@ export const METHODS: ReadonlyMap<string, MethodParts> = new Map<string, MethodP
       tasks: async () => (await import('./describe/tasks')).describeTasks,
     },
   ],
+  [
+    'diagnose',
+    {
+      method: async () => (await import('./diagnose/method')).diagnose,
+      tasks: async () => (await import('./diagnose/tasks')).diagnoseTasks,
+    },
+  ],
 ]);
 
 export const DEFAULT_METHOD = 'simulate';

@@ -3,6 +3,7 @@ import { COMMON_FIELDS } from '../config/common';
 import { readDocument, textValue, type Entry } from '../config/document';
 import { readFields, readText } from '../config/fields';
 import { loadInputs } from '../config/inputs';
+import type { FileFinder } from '../data/draws/draws';
 import type { TableLoader } from '../data/table';
 import { listWords, suggest } from '../language/nearest';
 import { refuse } from '../result/problem';
@@ -34,9 +35,10 @@ function readEntries(text: string, { keys = {} }: Overrides): Entry[] {
 
 /** Checks and compiles a file, and gives the means to start it. Either throws a `Refusal` if it cannot be run. */
 export async function prepareSimulation(
-  { name, text }: SimulationSource,
+  { name, text, areFilesGrowing }: SimulationSource,
   overrides: Overrides,
   loadTable: TableLoader,
+  find: FileFinder = () => refuse('No file can be read from here.'),
 ): Promise<() => Simulation> {
   const entries = readEntries(text, overrides);
   const named = entries.find(({ key }) => key === 'method')?.value;
@@ -51,8 +53,10 @@ export async function prepareSimulation(
   const unwanted = entries.find(({ key }) => method.lacks?.some((lacking) => lacking === key));
   if (unwanted) refuse(`${unwanted.key} means nothing to ${methodName}. Remove it.`, unwanted.keySpan);
   const settings = readFields({ ...COMMON_FIELDS, ...method.fields }, entries);
-  const inputs = await loadInputs(settings, overrides.constants ?? [], loadTable);
-  const start = method.prepare(settings, inputs);
+  // A method that takes no data has `read` for its own files.
+  const read = method.lacks?.includes('data') ? undefined : settings.read;
+  const inputs = await loadInputs({ ...settings, read }, overrides.constants ?? [], loadTable);
+  const start = await method.prepare(settings, inputs, { find, areGrowing: areFilesGrowing });
   const heading = {
     method: methodName,
     title: settings.title ?? name,
@@ -89,5 +93,5 @@ function takeSnapshot(
     ),
     timing,
   };
-  return { result, gallery };
+  return { result, gallery, ...(job.tabulate && { hasDraws: true }) };
 }

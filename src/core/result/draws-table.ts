@@ -4,4 +4,6 @@ export interface DrawsTable {
   /** Each holds a column for each name, all equally long. */
   blocks: Float64Array[][];
   hasChains: boolean;
+  /** How many draws there were, where only the first were retained. */
+  made?: number;
 }

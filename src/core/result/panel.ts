@@ -7,7 +7,9 @@ export type ToPanel =
   | { type: 'started'; file: string; name: string }
   | { type: 'progress'; progress: Progress }
   | { type: 'snapshot'; snapshot: Snapshot }
-  | { type: 'ended'; ending: RunEnding };
+  | { type: 'ended'; ending: RunEnding }
+  /** The files of a run that has ended were read again, at the time `at`. */
+  | { type: 'refreshed'; ending: RunEnding; at: number };
 
 export type FromPanel =
   /** The page has loaded, at first or after a reload, and can take messages. */
@@ -20,6 +22,7 @@ export type FromPanel =
   | { type: 'set'; key: string; value: string }
   /** "Save as Simulation File". */
   | { type: 'save' }
+  | { type: 'export' }
   | { type: 'reveal'; line: number; column?: number };
 
 /** What the page saves with `setState`, and VS Code hands back after a reload. */

@@ -14,5 +14,5 @@ export function withoutSpans(ending: RunEnding): RunEnding {
 
 export function withoutPlaces(message: ToPanel): ToPanel {
   if (message.type === 'snapshot') return { ...message, snapshot: withoutLines(message.snapshot) };
-  return message.type === 'ended' ? { ...message, ending: withoutSpans(message.ending) } : message;
+  return 'ending' in message ? { ...message, ending: withoutSpans(message.ending) } : message;
 }

@@ -27,4 +27,14 @@ export function refuse(message: string, span?: Span): never {
   throw new Refusal([{ message, span }]);
 }
 
+/** Gives a place to whatever `work` refuses without one. */
+export async function placedAt<T>(place: Span | undefined, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new Refusal(error.problems.map(({ message, span = place }) => ({ message, span })));
+  }
+}
+
 export const joinSpans = (first: Span, last: Span): Span => ({ start: first.start, end: last.end });

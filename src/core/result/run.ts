@@ -11,6 +11,8 @@ export interface SimulationSource {
   folder?: string;
   /** If present, no data is read from outside these absolute folders. */
   dataRoots?: string[];
+  /** The files of draws that it names were seen to grow a moment ago, so a last line with no end is half written. */
+  areFilesGrowing?: boolean;
 }
 
 /** Settings that replace the file's own. Numbers are text, since `1e6` and `1/3` work here too. */
@@ -29,7 +31,19 @@ export interface Progress {
 export interface Snapshot {
   result: Result;
   gallery?: Gallery;
+  /** Its draws can be exported. */
+  hasDraws?: boolean;
 }
+
+/** What an export holds. */
+export interface Exported {
+  draws: number;
+  chains?: number;
+  /** How many draws there were, where that is more. */
+  made?: number;
+}
+
+export type ExportOutcome = Exported | { problems: Problem[] };
 
 export type RunEnding =
   | { status: 'finished'; snapshot: Snapshot }

@@ -1,10 +1,12 @@
 import type { DrawsRequest } from '../../compiler/compile-draws';
 import type { Evaluation } from '../../compiler/evaluate';
+import type { DrawsTable } from '../../result/draws-table';
 import type { Progress } from '../../result/run';
 import { hiddenNaNs, leftOut, refuseUnfit } from '../draws/findings';
 import { Ledger } from '../draws/ledger';
 import { createOriginFinder } from '../draws/origins';
 import { isSameShape } from '../draws/recording';
+import { tabulateLedger } from '../draws/table';
 import type { Job, Summary } from '../method';
 import { countTasks } from '../schedule';
 import { examineSample } from './findings';
@@ -63,6 +65,11 @@ export class BootstrapJob implements Job<BootstrapPlan, BootstrapPart> {
 
   progress(): Progress {
     return { done: this.material.resamples.draws, total: this.plan.draws };
+  }
+
+  tabulate(): DrawsTable {
+    const { resamples, recorded, reportedCount } = this.material;
+    return tabulateLedger(resamples, recorded.slice(0, reportedCount));
   }
 
   summarise(withPlots: boolean): Summary | undefined {

@@ -4,6 +4,7 @@ import { readBlock, required } from '../../config/fields';
 import type { Inputs } from '../../config/inputs';
 import type { CheckedBlock } from '../../language/check/check';
 import { placeOf } from '../../language/syntax';
+import type { DrawsTable } from '../../result/draws-table';
 import { pluralise } from '../../result/format';
 import { refuse } from '../../result/problem';
 import type { Details, Finding } from '../../result/result';
@@ -13,6 +14,7 @@ import { Ledger } from '../draws/ledger';
 import { createOriginFinder } from '../draws/origins';
 import { checkOutputs, namesUsed, type Reported } from '../draws/outputs';
 import type { DrawsPart } from '../draws/recording';
+import { tabulateLedger } from '../draws/table';
 import type { Job, Method, Summary } from '../method';
 import { countTasks } from '../schedule';
 import { createDesignJudge } from './by-design';
@@ -112,6 +114,10 @@ class SimulateJob implements Job<SimulatePlan, DrawsPart> {
       ],
       gallery,
     };
+  }
+
+  tabulate(): DrawsTable {
+    return tabulateLedger(this.ledger, this.reported);
   }
 
   private marks(): Mark[] {
