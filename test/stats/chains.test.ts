@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { energyFraction } from '../../src/core/stats/chains/mixing';
 import { ChainSample } from '../../src/core/stats/chains/sample';
-import { normalChains } from '../support/chains';
+import { mapChains, normalChains } from '../support/chains';
 import { expectClose } from '../support/close';
 
 const sample = new ChainSample();
@@ -13,10 +13,9 @@ function diagnose(chains) {
   return [rhat, essBulk, essTail, mcse];
 }
 
-const each = (chains, change) => chains.map((chain, i) => chain.map((x) => change(x, i)));
 /** On a grid, since whether the two middle draws tie when they are folded hangs on their last bits. */
 const ar = (chains, length, phi) =>
-  each(normalChains({ chains, length, phi }), (x) => Math.round(x * 2 ** 20) / 2 ** 20);
+  mapChains(normalChains({ chains, length, phi }), (x) => Math.round(x * 2 ** 20) / 2 ** 20);
 
 // posterior 1.4.0: c(rhat(x), ess_bulk(x), ess_tail(x), mcse_mean(x)), where x is made in the same way from
 // ar <- function(chains, n, phi) {
@@ -36,17 +35,21 @@ test.each([
   ['9 draws', ar(4, 9, 0), [1.017449365, 16, 16, 0.303450197]],
   ['6 draws', ar(2, 6, 0), [1.33618758, 6, 6, 0.6210014546]],
   ['5 draws', ar(4, 5, 0), [1.657914112, NaN, NaN, NaN]],
-  ['ties', each(ar(4, 333, 0.7), Math.round), [1.008357099, 282.2559294, 534.969447, 0.06217706772]],
-  ['0 and 1', each(ar(4, 500, 0.7), (x) => Number(x > 1)), [1.001311416, 552.222153, NaN, 0.01521954363]],
-  ['skewed draws', each(ar(4, 500, 0.5), (x) => 1 / (5 + x)), [1.001775822, 719.1104317, 1184.974397, 0.001752570851]],
+  ['ties', mapChains(ar(4, 333, 0.7), Math.round), [1.008357099, 282.2559294, 534.969447, 0.06217706772]],
+  ['0 and 1', mapChains(ar(4, 500, 0.7), (x) => Number(x > 1)), [1.001311416, 552.222153, NaN, 0.01521954363]],
+  [
+    'skewed draws',
+    mapChains(ar(4, 500, 0.5), (x) => 1 / (5 + x)),
+    [1.001775822, 719.1104317, 1184.974397, 0.001752570851],
+  ],
   [
     'one wider chain',
-    each(ar(4, 500, 0), (x, i) => (i === 3 ? 3 * x : x)),
+    mapChains(ar(4, 500, 0), (x, i) => (i === 3 ? 3 * x : x)),
     [1.163282761, 2196.82055, 36.38656655, 0.03989493631],
   ],
   [
     'one far chain',
-    each(ar(4, 500, 0), (x, i) => x / 1e6 + (i === 3 ? 1e3 : 0)),
+    mapChains(ar(4, 500, 0), (x, i) => x / 1e6 + (i === 3 ? 1e3 : 0)),
     [1.527209424, 7.265641899, 34.48367889, 214.8210279],
   ],
 ])('R-hat, ESS and MCSE are those of posterior for %s', (_, chains, expected) => {
@@ -57,8 +60,8 @@ test('units and origin change nothing', () => {
   const chains = ar(3, 501, 0.6);
   const [rhat, bulk, tail, mcse] = diagnose(chains);
   for (const scale of [1e-300, 1e-20, 1e200])
-    expectClose(diagnose(each(chains, (x) => x * scale)), [rhat, bulk, tail, mcse * scale], 1e-6);
-  expectClose(diagnose(each(chains, (x) => x + 1e9)), [rhat, bulk, tail, mcse], 1e-9);
+    expectClose(diagnose(mapChains(chains, (x) => x * scale)), [rhat, bulk, tail, mcse * scale], 1e-6);
+  expectClose(diagnose(mapChains(chains, (x) => x + 1e9)), [rhat, bulk, tail, mcse], 1e-9);
 });
 
 test.each([0.5, 0.9, -0.3])('AR(1) with φ = %d has its known ESS and autocorrelations', (phi) => {
@@ -71,12 +74,12 @@ test.each([0.5, 0.9, -0.3])('AR(1) with φ = %d has its known ESS and autocorrel
 });
 
 test('a constant and chains of under four draws have no diagnostics', () => {
-  for (const chains of [each(ar(4, 100, 0), () => 0.1), ar(4, 3, 0), ar(1, 1, 0)])
+  for (const chains of [mapChains(ar(4, 100, 0), () => 0.1), ar(4, 3, 0), ar(1, 1, 0)])
     expect(diagnose(chains)).toEqual([NaN, NaN, NaN, NaN]);
 });
 
 test('chains that each stand still, at different values, have an infinite R-hat', () => {
-  expect(diagnose(each(ar(4, 100, 0), (_, i) => 0.1 * (i % 2)))[0]).toBe(Infinity);
+  expect(diagnose(mapChains(ar(4, 100, 0), (_, i) => 0.1 * (i % 2)))[0]).toBe(Infinity);
 });
 
 test('the sort is right for clusters within clusters, and knows the chain of each draw', () => {
@@ -87,7 +90,10 @@ test('the sort is right for clusters within clusters, and knows the chain of eac
       fc.integer({ min: 1, max: 300 }),
       fc.integer({ min: 1, max: 17 }),
       (around, length, digits) => {
-        const chains = each(ar(around.length, length, 0), (x, i) => around[i] * (1 - Math.abs(x) / 10 ** digits) + 0);
+        const chains = mapChains(
+          ar(around.length, length, 0),
+          (x, i) => around[i] * (1 - Math.abs(x) / 10 ** digits) + 0,
+        );
         sample.load(chains);
         const expected = Float64Array.from(chains.flatMap((chain) => [...chain])).sort();
         const chainAt = sample.chainFinder();

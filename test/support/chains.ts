@@ -22,6 +22,8 @@ export function normalChains({ chains = 4, length = 1000, phi = 0, seed = 1 } = 
   return Array.from({ length: chains }, () => autoregressive(uniform, length, phi));
 }
 
+export const mapChains = (chains, change) => chains.map((draws, chain) => draws.map((x, i) => change(x, chain, i)));
+
 /** From each element's chains, by name. Variables stand on lines 1, 2, … */
 export function chainSet(elements, extra = {}, records = () => ({})) {
   const variables = new Map();

@@ -45,16 +45,11 @@ function spreadAtTop(excesses: Float64Array): number {
   return top.reduce((sum, excess) => sum + maths().log(excess / top[0]), 0) / (top.length - 1);
 }
 
-/**
- * The heavier tail of the loaded sample, if either has enough distinct values to be judged. Where each draw is worth only
- * `efficiency` of an independent one, more of them are fitted.
- */
-export function heavierTail(sample: Pick<OrderFinder, 'values' | 'tails'>, efficiency = 1): Tail | undefined {
+/** The heavier tail of the loaded sample, if either has enough distinct values to be judged. */
+export function heavierTail(sample: Pick<OrderFinder, 'values' | 'tails'>): Tail | undefined {
   const count = sample.values.length;
   // The size of the tail is as in Vehtari and others (2024).
-  const [low, high] = sample.tails(
-    Math.min(Math.ceil(Math.min(count / 5, 3 * Math.sqrt(count / efficiency))) + 1, count),
-  );
+  const [low, high] = sample.tails(Math.min(Math.ceil(Math.min(count / 5, 3 * Math.sqrt(count))) + 1, count));
   const sides = { lower: low.map((x) => -x).reverse(), upper: high };
   const tails = (['lower', 'upper'] as const).flatMap((side) => {
     const [threshold] = sides[side];
