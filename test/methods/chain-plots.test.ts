@@ -29,6 +29,11 @@ test('a thinned trace keeps a spike, and wild warm-up does not flatten it', () =
   expect(trace.y.domain[1]).toBeLessThan(15);
 });
 
+test('a stuck chain is drawn over the others', () => {
+  const trace = plotOf(chainSet({ x: mapChains(healthy, (x, chain) => (chain ? x : 0.5)) }), 'Trace');
+  expect(trace.layers.at(-1)).toMatchObject({ label: 'chain 1', x: [1, 1000], y: [0.5, 0.5] });
+});
+
 test('in warm-up there is only the trace, of each chain as far as it has come', () => {
   const set = chainSet({ x: [[], []] }, { warmup: { iterations: 1000, thin: 1 } }, (i) => ({
     warmup: [healthy[i].subarray(0, 100 * (i + 1))],

@@ -210,3 +210,11 @@ test('the terminal tells how the chains ran, and marks bad diagnostics', () => {
   expect(text).toMatch(/^x .* 1\.001 +4,188 +4,097$/m);
   expect(text).toMatch(/^y .* 1\.033! +225! +410$/m);
 });
+
+test('the ends of an interval have the digits that they deserve, and one near 0 is not rounded away', () => {
+  const set = chainSet({ x: healthy, scale: mapChains(healthy, (x) => 10 * x * x), k: mapChains(healthy, Math.round) });
+  const text = renderResult(snapshotOf(set).result, 'a.sim.yaml');
+  expect(text).toMatch(/^x .* -\d\.\d\d to \d\.\d\d /m);
+  expect(text).toMatch(/^scale .* 0\.0\d+ to \d\d /m);
+  expect(text).toMatch(/^k .* -2 to 2 /m);
+});

@@ -127,24 +127,35 @@ export function formatOutput(output: Output, details: Details = {}): OutputCells
   };
 }
 
-/** The mean, its error, the sd, the median and the credible interval of draws from chains. */
-export function formatPosterior(output: Output): string[] {
-  const { estimate, mcse, sd, interval, quantiles } = output;
-  // Without an error to go by, as in chains that are very short or stuck, the spread sets the digits.
-  const error = mcse ?? sd;
-  const formatEnd = (end: Figure): string => {
+/** Both ends go to the same place, that of the rougher, unless that would leave nothing of one that is known better. */
+function formatCredible(output: Output, draws: number): string {
+  const { mcse, sd, interval, quantiles } = output;
+  const [low, high] = interval;
+  if (low === null || high === null) return UNDEFINED;
+  if (!sd) return 'no spread';
+  // At a level whose ends are not among the quantiles, they are taken to be three times as rough as the mean.
+  const errors = [low, high].map((end) => {
     const probability = Object.keys(quantiles).find((p) => quantiles[p] === end);
-    if (probability) return formatQuantile(output, probability, output.ess_tail ?? output.ess_bulk ?? 1);
-    // The end of an interval is some three times less certain than the mean, so it gets one digit of that error.
-    return end !== null && isReadableWhole(end) ? formatNumber(end) : formatToError(end, error && 10 * error);
-  };
-  const ends = interval.includes(null) ? UNDEFINED : sd === 0 ? 'no spread' : interval.map(formatEnd).join(' to ');
+    return (probability && quantileError(output, probability, draws)) || 3 * (mcse ?? sd);
+  });
+  const shared = Math.min(Math.max(...errors), sd / 3);
+  const formatEnd = (end: number, i: number): string =>
+    isReadableWhole(end)
+      ? formatNumber(end)
+      : formatToPlace(end, leadingPlace(Math.abs(end) < shared ? Math.min(errors[i], shared) : shared));
+  return [low, high].map(formatEnd).join(' to ');
+}
+
+/** The mean, its error, the sd and the credible interval of draws from chains. */
+export function formatPosterior(output: Output): string[] {
+  const { estimate, mcse, sd } = output;
+  const draws = output.ess_tail ?? output.ess_bulk ?? 1;
   return [
-    formatToError(estimate, error),
+    // Without an error to go by, as in chains that are very short, the spread sets the digits.
+    formatToError(estimate, mcse ?? sd),
     formatToError(mcse, mcse),
     formatSpread(sd),
-    formatEnd(quantiles['0.5'] ?? null),
-    ends,
+    formatCredible(output, draws),
   ];
 }
 

@@ -2,7 +2,7 @@
 import { chainSeries, type Layer, type Plot } from '../../../result/plot';
 import { spread } from '../../plots/spread';
 import type { ChainSet } from '../chains';
-import type { Element } from '../common';
+import type { Examined } from '../examine';
 import { extremePlaces, rangeOf, rounderFor, runFor, type Range } from './thinning';
 
 const POINTS = { inAll: 3200, leastPerChain: 100, mostPerChain: 1200 };
@@ -24,7 +24,7 @@ function windowOf(kept: Float64Array[], warmups: Float64Array[]): { domain: Rang
 }
 
 /** Nothing if no draw is finite. */
-export function tracePlot({ name, index }: Element, { chains, thin, warmup }: ChainSet): Plot | undefined {
+export function tracePlot({ name, index, stuck }: Examined, { chains, thin, warmup }: ChainSet): Plot | undefined {
   const kept = chains.map(({ draws }) => draws[index] ?? NONE);
   const warmups = chains.map((chain) => (warmup && chain.warmup?.[index]) || NONE);
   const { domain, isClipped } = windowOf(kept, warmups);
@@ -41,14 +41,20 @@ export function tracePlot({ name, index }: Element, { chains, thin, warmup }: Ch
     const add = (values: Float64Array, offset: number, step: number): void => {
       for (const i of extremePlaces(values, runFor(end / step, points))) {
         if (!Number.isFinite(values[i])) continue;
-        x.push(offset + (i + 1) * step);
-        y.push(round(values[i]));
+        const value = round(values[i]);
+        // A level stretch needs only its ends.
+        const place = y.at(-1) === value && y.at(-2) === value ? y.length - 1 : y.length;
+        x[place] = offset + (i + 1) * step;
+        y[place] = value;
       }
     };
     add(warmups[chain], 0, warmupThin);
     add(kept[chain], start, thin);
     return { kind: 'line', ...chainSeries(chain, chains.length), x, y };
   });
+  // The flat line of a stuck chain would be lost beneath the others.
+  const isStuck = ({ series = 0 }: Layer): number => Number(stuck.includes(series + 1));
+  lines.sort((a, b) => isStuck(a) - isStuck(b));
 
   const divergent: [x: number, y: number][] = [];
   chains.forEach(({ divergences = NONE }, chain) => {
