@@ -8,8 +8,8 @@ import { printable, renderProblems } from './messages';
 export interface Exporter {
   /** Refuses before the run whatever would be refused after it. */
   expect(draws: RunDraws | undefined, method: string): Promise<void>;
-  /** Says how it went on standard error, a failure under the name `origin`. Gives whether the file was written. */
-  write(origin: string): Promise<boolean>;
+  /** `report` is for standard error, and gives a failure under the name `origin`. */
+  write(origin: string): Promise<{ hasFailed: boolean; report: string }>;
 }
 
 export function exporterTo(file: string, mayReplace = false): Exporter {
@@ -27,11 +27,9 @@ export function exporterTo(file: string, mayReplace = false): Exporter {
       process.once('SIGINT', interrupt);
       try {
         const exported = await exportDraws(target, expected, controller.signal);
-        process.stderr.write(`${printable(describeExport(exported, file))}\n`);
-        return true;
+        return { hasFailed: false, report: `${printable(describeExport(exported, file))}\n` };
       } catch (error) {
-        process.stderr.write(renderProblems(origin, undefined, problemsOf(error)));
-        return false;
+        return { hasFailed: true, report: renderProblems(origin, undefined, problemsOf(error)) };
       } finally {
         process.off('SIGINT', interrupt);
       }

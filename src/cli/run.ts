@@ -94,10 +94,13 @@ export async function runAndPrint(
     return EXIT.refused;
   }
   const result = ending.snapshot?.result;
+  // Before printing, since a reader that closes the pipe ends the process.
+  const exported = result && (await exporter?.write(file));
   const { stdout } = process;
   if (result)
     stdout.write(flags.json ? `${JSON.stringify(result, null, 2)}\n` : renderResult(result, file, stdout.columns));
-  if (result && exporter && !(await exporter.write(file))) return EXIT.refused;
+  if (exported) process.stderr.write(exported.report);
+  if (exported?.hasFailed) return EXIT.refused;
   if (result && ending.status === 'finished') return exitStatus(result, flags.strict);
   process.stderr.write(result ? 'Interrupted: the result is partial.\n' : 'Interrupted before there was a result.\n');
   return EXIT.interrupted;

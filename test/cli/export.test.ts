@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
@@ -7,7 +9,7 @@ import { readTable } from '../../src/core/data/read';
 import { csvOf } from '../../src/core/result/draws-csv';
 import { Engine } from '../../src/runtime/engine';
 import { exportDraws } from '../../src/runtime/export';
-import { BUNDLES, workspace } from '../support/built';
+import { BUNDLES, CLI, workspace } from '../support/built';
 import { codaFiles, meanOf, noise, stanFile } from '../support/draws';
 
 const { folder, write, aleator } = workspace();
@@ -90,6 +92,14 @@ test('an export of fewer draws than were made says so', () => {
     /^Wrote the first 1,000,000 of 1,200,000 draws/,
   );
   expect(columnIn('coin.csv', 0).at(-1)).toBe(1e6);
+});
+
+test('a reader that closes the pipe does not cost the export', async () => {
+  const args = [CLI, 'run', endless, '--draws', '1e5', '--export', 'piped.csv'];
+  const child = spawn(process.execPath, args, { cwd: folder });
+  child.stdout.destroy();
+  await once(child, 'exit');
+  expect(columnIn('piped.csv', 0)).toHaveLength(1e5);
 });
 
 const data = write('data.csv', 'x\n1\n2\n6\n9\n');
