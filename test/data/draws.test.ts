@@ -113,7 +113,10 @@ describe('Stan CSV', () => {
   });
 
   test.each([
-    [stanFile({ draws: [1, [2, 3], 4] }), /^a.csv: Line 17 has 9 values where the header has 8\. .*restore/],
+    [
+      stanFile({ draws: [1, [2, 3], 4] }),
+      /^a.csv: Line 17 has 9 values where the header, on line 11, has 8\. .*restore/,
+    ],
     [stanFile({ draws: [1, '2x', 4] }), /^a.csv: Line 17 has "2x" in the column mu/],
     [stanFile({ draws: [1, '', 4] }), /^a.csv: Line 17 has "" in the column mu/],
     [stanFile({ draws }).repeat(2), /Line 34 is a second header/],

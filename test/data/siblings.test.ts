@@ -50,6 +50,11 @@ test.each([
     { 'fit2_3.csv': stan(), 'fit2_4.csv': stan(), 'fit3_1.csv': stan({ seed: 3 }) },
   ],
   [
+    'seeds from the clock, two in one millisecond',
+    { 'o1.csv': stan({ seed: 721290931 }), 'o2.csv': stan({ seed: 721290931 }), 'o3.csv': stan({ seed: 721290933 }) },
+    {},
+  ],
+  [
     'CmdStanR, twice in a minute',
     { 'm-202401011200-1-ab12cd.csv': stan(), 'm-202401011200-2-ab12cd.csv': stan() },
     {

@@ -97,7 +97,9 @@ test('files that are still being written give a result that says so', async () =
   const result = await run([growing('g1.csv', 300), growing('g2.csv', 200), write('g3.csv', '')]);
   expect([result.draws, result.partial]).toEqual([200, undefined]);
   expect(result.outputs.mu.estimate).toBeCloseTo(meanOf([...noise(300, 200), ...noise(200, 200)]), 12);
-  expect(messageOf(result, 'files-unfinished')).toContain('g2.csv has 200 of 900 draws, g3.csv has no draws');
+  expect(messageOf(result, 'files-unfinished')).toContain(
+    'g2.csv has 200 of 900 draws, and 1 more is short too, and there are no draws in g3.csv',
+  );
   expect((await refusal([growing('g4.csv', 0), 'g3.csv'])).message).toMatch(/^There are no draws in g3.csv and g4.csv/);
 });
 

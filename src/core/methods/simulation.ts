@@ -93,5 +93,5 @@ function takeSnapshot(
     ),
     timing,
   };
-  return { result, gallery, ...(job.tabulate && { hasDraws: true }) };
+  return { result, gallery, ...(job.tabulate && draws > 0 && { hasDraws: true }) };
 }

@@ -17,7 +17,7 @@ export function glanceAt(head: string): { names: string[]; rows: string[][] } {
     const rows = lines.map((line) => pairsOf(line).map(([, , value]) => value));
     return { names: pairsOf(lines[0]).map(([, name]) => name), rows };
   }
-  const bare = lines.map((line) => line.replace(/\[[^\]]*\]/g, '').replaceAll('"', ''));
+  const bare = lines.map((line) => line.replace(/\[[^[\]]*\]/g, '').replaceAll('"', ''));
   const delimiter = ['\t', ';', ','].find((mark) => bare[0]?.includes(mark)) ?? /\s+/;
   const [names = [], ...rows] = bare.map((line) => line.split(delimiter).map((cell) => cell.trim()));
   return { names, rows };

@@ -48,6 +48,9 @@ function isSameRun(a: StanHeader, b: StanHeader): boolean {
   );
 }
 
+/** CmdStan's default seed is the time in milliseconds, which chains that start together may share by chance. */
+const areFromTheClock = (a: number, b: number): boolean => a > 1e6 && a !== b && Math.abs(a - b) < 2000;
+
 /**
  * The interfaces give the chains of a run one seed, and a loop in a shell gives each its own. So a seed that is shared
  * marks a run, and files left over from an earlier one stay out.
@@ -58,7 +61,11 @@ function ofOneStanRun(name: string, heads: Map<string, string>): string[] {
   const alike = [...headers].flatMap(([file, header]) =>
     file === name || (own && header && isSameRun(own, header)) ? file : [],
   );
-  const seedOf = (file: string): string | undefined => headers.get(file)?.settings.get('seed');
+  const seeds = new Map(alike.map((file) => [file, Number(headers.get(file)?.settings.get('seed') ?? 0)]));
+  const seedOf = (file: string): number | string => {
+    const seed = seeds.get(file) ?? 0;
+    return [...seeds.values()].some((other) => areFromTheClock(seed, other)) ? file : seed;
+  };
   const sharingSeed = (file: string): string[] => alike.filter((other) => seedOf(other) === seedOf(file));
   const { tag } = parseName(name);
   const tagged = alike.filter((file) => parseName(file).tag === tag);

@@ -14,7 +14,7 @@ export interface StanHeader {
 
 /** A spreadsheet puts quotes around a comment that holds a comma, and fills its row with empty cells. */
 export const isComment = (line: string): boolean => /^\s*"?#/.test(line);
-const SETTING = /^\s*"?#\s*(\w+)\s*=\s*(.*)$/;
+const SETTING = /^\s*"?#\s*(\w+)\s*=\s*(.{0,500})/;
 
 const NOT_CHAINS = new Map([
   ['optimize', 'an optimum'],

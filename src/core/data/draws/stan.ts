@@ -13,6 +13,8 @@ import { isComment, planOf, type StanHeader } from './stan-header';
 const MEND = 'The file is damaged: restore it, or run the chain again.';
 
 interface Body {
+  /** Of the names. */
+  line: number;
   names: string[];
   columns: Float64Array[];
   rows: number;
@@ -24,7 +26,9 @@ interface Body {
 function putRow({ cells, line }: Row, body: Body): void {
   const { names, columns, rows } = body;
   if (cells.length !== names.length && (cells.length < names.length || cells.slice(names.length).some(isFilled))) {
-    refuse(`Line ${line} has ${pluralise(cells.length, 'value')} where the header has ${names.length}. ${MEND}`);
+    refuse(
+      `Line ${line} has ${pluralise(cells.length, 'value')} where the header, on line ${body.line}, has ${names.length}. ${MEND}`,
+    );
   }
   for (let i = 0; i < columns.length; i++) {
     const value = readDraw(cells[i] as string);
@@ -57,7 +61,7 @@ function readBody(text: string, { delimiter }: StanHeader): Body | undefined {
       if (readDraw(names[0]) !== undefined) refuse(`Line ${line} holds numbers, and no names come above it. ${MEND}`);
       const capacity = Math.max(countBreaks(text) - line, 0);
       refuseIfTooMany(capacity, names.length);
-      body = { names, columns: names.map(() => new Float64Array(capacity)), rows: 0 };
+      body = { line, names, columns: names.map(() => new Float64Array(capacity)), rows: 0 };
     }
   }
   return body;

@@ -1,13 +1,13 @@
 import type { DrawsTable } from '../../result/draws-table';
 import type { ChainSet } from './chains';
+import { CommonDraws } from './common';
 
-/** The kept draws of the chains that have any, cut to the shortest: R's `posterior` summarises only equal chains. */
-export function tabulateChains({ variables, chains }: ChainSet): DrawsTable {
-  const started = chains.filter(({ draws }) => draws[0]?.length > 0);
-  const length = Math.min(...started.map(({ draws }) => draws[0].length));
+/** The draws that the figures rest on. R's `posterior`, too, summarises only chains of equal length. */
+export function tabulateChains(set: ChainSet): DrawsTable {
+  const { chains, elements, length } = new CommonDraws(set);
   return {
-    names: variables.flatMap(({ elements }) => elements),
-    blocks: started.map(({ draws }) => draws.map((column) => column.subarray(0, length))),
+    names: elements.map(({ name }) => name),
+    blocks: chains.map(({ draws }) => draws.map((column) => column.subarray(0, length))),
     hasChains: true,
   };
 }

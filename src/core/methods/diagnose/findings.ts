@@ -1,6 +1,6 @@
 // What is amiss with the files, as opposed to the chains in them.
+import { nameFiles } from '../../data/draws/draws';
 import type { FileOfDraws } from '../../data/draws/read';
-import { listSome } from '../../data/notes';
 import { formatCount, pluralise } from '../../result/format';
 import type { Finding } from '../../result/result';
 import { columnOf, lengthOf, type Sourced } from './assemble';
@@ -12,18 +12,18 @@ const nameOf = ({ file, chain }: Sourced): string =>
 
 /** A sampler that crashed leaves the same files as one that is at work. `empty` are those without so much as names. */
 function shortOfPlan(sources: Sourced[], empty: FileOfDraws[]): Finding[] {
-  const behind = sources.flatMap((source) => {
-    const [length, { plannedDraws = 0 }] = [lengthOf(source), source.file];
-    return length < plannedDraws
-      ? `${nameOf(source)} has ${formatCount(length)} of ${pluralise(plannedDraws, 'draw')}`
-      : [];
-  });
-  behind.push(...empty.map(({ file }) => `${file} has no draws`));
-  if (behind.length === 0) return [];
+  const [last, ...others] = sources
+    .filter((source) => lengthOf(source) < (source.file.plannedDraws ?? 0))
+    .sort((a, b) => lengthOf(a) - lengthOf(b));
+  const seen = [
+    last && `${nameOf(last)} has ${formatCount(lengthOf(last))} of ${pluralise(last.file.plannedDraws ?? 0, 'draw')}`,
+    others.length > 0 && `${formatCount(others.length)} more ${others.length > 1 ? 'are' : 'is'} short too`,
+    empty.length > 0 && `there are no draws in ${nameFiles(empty.map(({ file }) => file))}`,
+  ].filter(Boolean);
+  if (seen.length === 0) return [];
   return warning(
     'files-unfinished',
-    `The sampler is still at work, or was stopped: ${listSome(behind)}. The figures rest on as many draws as the ` +
-      'shortest chain with any has. Wait for the rest, or find out why it stopped.',
+    `The sampler is still at work, or was stopped: ${seen.join(', and ')}. Wait for it, or find out why it stopped.`,
   );
 }
 
