@@ -14,6 +14,8 @@ export interface RunState extends SavedState {
   progress?: Progress;
   /** The snapshot is the previous run's, kept on show until this run has numbers. */
   stale?: boolean;
+  /** When the result last followed a change in its files. */
+  refreshedAt?: number;
 }
 
 /** Without a run there is either nothing yet, or a saved state that this release cannot read. */
@@ -77,6 +79,7 @@ export function reduce(state: State, event: ToPanel | Choice): State {
       ...state,
       edit: { controls: controlsOf(state), values: { ...state.edit?.values, [event.key]: event.value } },
     };
+  if (event.type === 'refreshed') return { ...end(state, event.ending), refreshedAt: event.at };
   if (state.status !== 'running') return state;
   switch (event.type) {
     case 'progress':

@@ -30,6 +30,9 @@ export function startAleator(home: vscode.Uri, state: vscode.Memento): vscode.Di
     'aleator.bootstrap': onData('bootstrap'),
     'aleator.compareGroups': onData('compareGroups'),
     'aleator.test': onData('test'),
+    'aleator.diagnose': async (target?: unknown, selection?: unknown) =>
+      (await import('./draws/command')).diagnose(target, selection, launcher),
+    'aleator.exportDraws': (target?: unknown) => launcher.export(target),
     'aleator.describeSelection': async () => (await import('./data/commands')).describeSelection(launcher),
   };
   return [

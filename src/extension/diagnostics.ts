@@ -18,7 +18,7 @@ interface Review {
 const isReviewed = (document: vscode.TextDocument): boolean =>
   isSimulation(document) && vscode.workspace.fs.isWritableFileSystem(document.uri.scheme) !== false;
 
-const mayReadData = (document: vscode.TextDocument): boolean => /\bdata\b/.test(document.getText());
+const mayReadData = (document: vscode.TextDocument): boolean => /\b(data|files)\b/.test(document.getText());
 
 const areAlike = (a: vscode.Diagnostic, b: vscode.Diagnostic): boolean =>
   a.message === b.message && a.range.isEqual(b.range);

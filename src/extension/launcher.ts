@@ -1,6 +1,7 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import type { RunEnding, SimulationSource } from '../core/result/run';
+import type { ExportOutcome, RunEnding, SimulationSource } from '../core/result/run';
+import type { RunRequest } from '../runtime/engine-protocol';
 import type { Diagnostics } from './diagnostics';
 import { dataRoots, describeLoss, findDocument, isSimulation, nameOf, sourceOf } from './documents';
 import { overriddenKeys, type LastLaunch, type Launch } from './launches';
@@ -46,6 +47,16 @@ function threadsSetting(): number | undefined {
   return typeof threads === 'number' && threads >= 1 ? Math.floor(threads) : undefined;
 }
 
+function requestFor(launch: Launch, areFilesGrowing?: boolean): RunRequest {
+  const isComposed = vscode.Uri.parse(launch.file).scheme === COMPOSED;
+  const source = {
+    ...launch.source,
+    dataRoots: dataRoots(isComposed ? launch.source.folder : undefined),
+    areFilesGrowing,
+  };
+  return { source, overrides: { keys: overriddenKeys(launch) }, threads: threadsSetting() };
+}
+
 /** Works out which text a command or the panel means, and runs it. A document runs as it stands in the editor. */
 export class Launcher {
   constructor(
@@ -70,16 +81,21 @@ export class Launcher {
   }
 
   /** Runs a text that a command wrote for `origin`: a data file, or a document with a selection. */
-  async runComposed(source: SimulationSource, origin: vscode.Uri): Promise<RunEnding> {
+  async runComposed(source: SimulationSource, origin: vscode.Uri, chainFile?: string): Promise<RunEnding> {
     const file = vscode.Uri.from({ scheme: COMPOSED, path: origin.path, fragment: randomUUID() });
     this.panel.show(file, origin);
-    return (await this.start({ file: file.toString(), source, keys: {} })).ending;
+    return (await this.start({ file: file.toString(), source, keys: {}, chainFile })).ending;
   }
 
   async answer(file: vscode.Uri, request: PanelRequest): Promise<void> {
     if (request.type === 'run') await this.runAgain(file, { newSeed: request.newSeed });
     else if (request.type === 'set') await this.runAgain(file, { set: { [request.key]: request.value } });
+    else if (request.type === 'export') await this.export();
     else await this.save(file);
+  }
+
+  async export(target?: unknown): Promise<ExportOutcome | undefined> {
+    return (await import('./draws/export')).exportShownDraws(this.runs, target);
   }
 
   private async save(file: vscode.Uri): Promise<void> {
@@ -94,11 +110,12 @@ export class Launcher {
       const document = await findDocument(file);
       return document ? this.runDocument(document, options, true) : decline(describeLoss(file));
     }
-    const source = this.last.of(file.toString())?.source;
-    if (!source) return declineForgotten();
+    const last = this.last.of(file.toString());
+    if (!last) return declineForgotten();
+    const { source, chainFile } = last.chainFile ? await (await import('./draws/following')).withSiblings(last) : last;
     if (!(await isDataSaved(source, file))) return { status: 'cancelled' };
     this.panel.show(file);
-    return (await this.start(this.nextLaunch(file, source, options, true))).ending;
+    return (await this.start({ ...this.nextLaunch(file, source, options, true), chainFile })).ending;
   }
 
   private async runDocument(document: vscode.TextDocument, options: RunOptions, isRepeat: boolean): Promise<RunEnding> {
@@ -106,8 +123,11 @@ export class Launcher {
     const source = sourceOf(document);
     if (!(await isDataSaved(source, uri))) return { status: 'cancelled' };
     this.panel.show(uri);
-    const { ending, superseded } = await this.start(this.nextLaunch(uri, source, options, isRepeat));
-    if (!superseded && document.version === version) this.diagnostics.showEnding(document, ending);
+    const underline = (ending: RunEnding): void => {
+      if (document.version === version) this.diagnostics.showEnding(document, ending);
+    };
+    const { ending, superseded } = await this.start(this.nextLaunch(uri, source, options, isRepeat), underline);
+    if (!superseded) underline(ending);
     return ending;
   }
 
@@ -120,12 +140,30 @@ export class Launcher {
     return { file, source, keys: { ...before?.keys, ...options.set }, seed };
   }
 
-  private start(launch: Launch): ReturnType<Runs['start']> {
-    this.last.keep(launch);
+  /** Files of draws are followed from then on, and `onRefresh` hears of each ending that replaces the first. */
+  private async start(launch: Launch, onRefresh?: (ending: RunEnding) => void): ReturnType<Runs['start']> {
+    const { runs, last, panel } = this;
+    last.keep(launch);
+    const follow = /\bdiagnose\b/.test(launch.source.text)
+      ? await (await import('./draws/following')).prepareToFollow({ ...launch, source: requestFor(launch).source })
+      : undefined;
+    // A later launch may have overtaken this one.
+    if (last.of(launch.file) !== launch) return { ending: { status: 'cancelled' }, superseded: true };
     const file = vscode.Uri.parse(launch.file);
-    const isComposed = file.scheme === COMPOSED;
-    const source = { ...launch.source, dataRoots: dataRoots(isComposed ? launch.source.folder : undefined) };
-    const request = { source, overrides: { keys: overriddenKeys(launch) }, threads: threadsSetting() };
-    return this.runs.start(launch.file, request, isComposed ? nameOf(file) : undefined);
+    const started = runs.start(launch.file, requestFor(launch), file.scheme === COMPOSED ? nameOf(file) : undefined);
+    const { signal } = runs;
+    const outcome = await started;
+    if (outcome.ending.status === 'cancelled') return outcome;
+    void follow?.({
+      signal,
+      isHidden: () => !panel.isVisible,
+      async refresh(latest, areFilesGrowing, accepts) {
+        const ending = await runs.refresh(requestFor(latest, areFilesGrowing), accepts);
+        if (!ending) return;
+        last.keep(latest);
+        onRefresh?.(ending);
+      },
+    });
+    return outcome;
   }
 }

@@ -10,6 +10,8 @@ export interface Launch {
   keys: Record<string, string>;
   /** Present where it replaced the text's own. */
   seed?: string;
+  /** The absolute path of the file whose run `source` diagnoses. Its siblings are sought afresh each time. */
+  chainFile?: string;
 }
 
 export const overriddenKeys = ({ keys, seed }: Launch): Record<string, string> => (seed ? { ...keys, seed } : keys);

@@ -6,7 +6,7 @@ import { loadPage } from './page';
 import type { Runs } from './runs';
 
 /** What the page asks of the launcher. */
-export type PanelRequest = FromPanel & { type: 'run' | 'set' | 'save' };
+export type PanelRequest = FromPanel & { type: 'run' | 'set' | 'save' | 'export' };
 
 interface OpenPanel {
   view: vscode.WebviewPanel;
@@ -39,6 +39,10 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
   /** The panel's document, while the panel is the active editor. */
   get focusedFile(): vscode.Uri | undefined {
     return this.open?.view.active ? this.open.file : undefined;
+  }
+
+  get isVisible(): boolean {
+    return this.open?.view.visible ?? false;
   }
 
   /** Brings the panel into view for a run of `file`, without covering `beside` or taking the focus. */
@@ -75,7 +79,7 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
     view.webview.onDidReceiveMessage((message: FromPanel) => this.receive(open, message));
     view.onDidDispose(() => {
       this.open = undefined;
-      this.runs.cancel();
+      this.runs.close();
     });
     loadPage(view.webview, this.bundles);
   }
@@ -88,7 +92,12 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
     if (message.type === 'ready') {
       open.hasLoaded = true;
       for (const missed of this.runs.replay) this.post(missed);
-    } else if (message.type === 'run' || message.type === 'set' || message.type === 'save') {
+    } else if (
+      message.type === 'run' ||
+      message.type === 'set' ||
+      message.type === 'save' ||
+      message.type === 'export'
+    ) {
       this.requests.fire({ file: open.file, request: message });
     } else if (message.type === 'cancel') {
       this.runs.cancel();

@@ -6,23 +6,33 @@ import { readDocument } from '../core/config/document';
 import { Refusal } from '../core/result/problem';
 import type { SimulationSource } from '../core/result/run';
 
-/** The absolute path of the data file that a simulation names, if it names one and can be read. */
-export function dataFileOf({ text, folder }: SimulationSource): string | undefined {
+/** The paths under a key, as they are written. None if the file cannot be read. */
+function pathsUnder(key: string, text: string): string[] {
   try {
     const document = readDocument(text);
-    const data = document.kind === 'map' ? document.entries.find(({ key }) => key === 'data')?.value : undefined;
-    if (data?.kind !== 'text') return undefined;
-    const written = data.text.trim().replaceAll('\\', '/');
-    return folder || path.isAbsolute(written) ? path.resolve(folder ?? '', written) : undefined;
+    const value = document.kind === 'map' ? document.entries.find((entry) => entry.key === key)?.value : undefined;
+    const items = value?.kind === 'list' && key === 'files' ? value.items : [value];
+    return items.flatMap((item) => (item?.kind === 'text' ? item.text.trim() : []));
   } catch (error) {
-    if (error instanceof Refusal) return undefined;
+    if (error instanceof Refusal) return [];
     throw error;
   }
 }
 
+const absolutePaths = (key: string, { text, folder }: SimulationSource): string[] =>
+  pathsUnder(key, text)
+    .map((written) => written.replaceAll('\\', '/'))
+    .flatMap((written) => (folder || path.isAbsolute(written) ? path.resolve(folder ?? '', written) : []));
+
+/** The absolute path of the data file that a simulation names, if it names one and can be read. */
+export const dataFileOf = (source: SimulationSource): string | undefined => absolutePaths('data', source).at(0);
+
+/** The absolute paths and globs of the draws that it names. */
+export const drawsFilesOf = (source: SimulationSource): string[] => absolutePaths('files', source);
+
 /** Edits the text in place: to parse and print it would reorder keys such as "2024", and lose numbers such as 1e999. */
-function withJsonKey(text: string, [key, value]: [string, string]): string {
-  const literal = /^(0|[1-9]\d*)(\.\d+)?$/.test(value) ? value : JSON.stringify(value);
+function withJsonKey(text: string, [key, value]: [string, string | string[]]): string {
+  const literal = typeof value === 'string' && /^(0|[1-9]\d*)(\.\d+)?$/.test(value) ? value : JSON.stringify(value);
   const { contents } = parseDocument(text, { schema: 'failsafe' });
   const pairs = isMap(contents) ? contents.items : [];
   const present = pairs.find((pair) => isScalar(pair.key) && pair.key.value === key)?.value;
@@ -32,8 +42,9 @@ function withJsonKey(text: string, [key, value]: [string, string]): string {
 
 /** `keys` replaced those of `source` in the run. `folder` is where the file will be, if that is on the disk. */
 export function reproduce(source: SimulationSource, keys: Record<string, string>, folder?: string): string {
-  const data = dataFileOf(source);
-  const changes = data ? { ...keys, data: (folder ? path.relative(folder, data) : data).replaceAll('\\', '/') } : keys;
+  const moved = (file: string): string => (folder ? path.relative(folder, file) : file).replaceAll('\\', '/');
+  const [data, files] = [dataFileOf(source), drawsFilesOf(source)];
+  const changes = { ...keys, ...(data && { data: moved(data) }), ...(files.length > 0 && { files: files.map(moved) }) };
   const isJson = source.name.endsWith('.json') && source.text.trimStart().startsWith('{');
   return isJson ? Object.entries(changes).reduce(withJsonKey, source.text) : withKeys(source.text, changes);
 }

@@ -1,6 +1,6 @@
 import type { ToPanel } from '../core/result/panel';
 import { withoutPlaces } from '../core/result/placeless';
-import type { RunEnding } from '../core/result/run';
+import type { RunEnding, SimulationSource } from '../core/result/run';
 import type { Engine, RunHandle } from '../runtime/engine';
 import type { RunRequest } from '../runtime/engine-protocol';
 
@@ -8,7 +8,11 @@ interface Run {
   file: string;
   /** Its text is in no document. */
   isComposed: boolean;
+  source: SimulationSource;
+  /** Of the result on show. */
   handle: RunHandle;
+  /** Aborts when the run is replaced or the panel closes. */
+  life: AbortController;
   /** The latest message of each type, oldest first. */
   messages: Map<ToPanel['type'], ToPanel>;
 }
@@ -33,6 +37,20 @@ export class Runs {
     return this.runningFile ? messages : messages.filter(({ type }) => type === 'started' || type === 'ended');
   }
 
+  /** The draws on show. While files are followed, `write` takes those that are on show when it is called. */
+  get exportable(): { source: SimulationSource; write: RunHandle['export'] } | undefined {
+    const run = this.current;
+    const ended = run?.messages.get('ended');
+    const hasDraws = ended?.type === 'ended' && ended.ending.status !== 'refused' && ended.ending.snapshot?.hasDraws;
+    if (!run || !hasDraws || run.life.signal.aborted) return undefined;
+    return { source: run.source, write: (target) => run.handle.export(target) };
+  }
+
+  /** Aborts when the present run is replaced or closed. */
+  get signal(): AbortSignal {
+    return this.current?.life.signal ?? AbortSignal.abort();
+  }
+
   onMessage(listener: Listener): { dispose(): void } {
     this.listeners.add(listener);
     return { dispose: () => this.listeners.delete(listener) };
@@ -43,17 +61,46 @@ export class Runs {
    * the time this one ended.
    */
   async start(file: string, request: RunRequest, origin?: string): Promise<{ ending: RunEnding; superseded: boolean }> {
-    this.cancel();
+    this.close();
     const handle = this.engine.run(request, {
       onProgress: (progress) => this.publish(run, { type: 'progress', progress }),
       onSnapshot: (snapshot) => this.publish(run, { type: 'snapshot', snapshot }),
     });
-    const run: Run = { file, isComposed: origin !== undefined, handle, messages: new Map() };
+    const run: Run = {
+      file,
+      isComposed: origin !== undefined,
+      source: request.source,
+      handle,
+      life: new AbortController(),
+      messages: new Map(),
+    };
     this.current = run;
     this.publish(run, { type: 'started', file, name: origin ?? request.source.name });
     const ending = await handle.ending;
     this.publish(run, { type: 'ended', ending });
     return { ending, superseded: run !== this.current };
+  }
+
+  /** Repeats the present run unseen, and swaps in its ending if `accepts` that. Gives the ending if it was shown. */
+  async refresh(request: RunRequest, accepts: (ending: RunEnding) => boolean): Promise<RunEnding | undefined> {
+    const { current: run, signal } = this;
+    if (!run || signal.aborted) return undefined;
+    const handle = this.engine.run(request, { onProgress() {}, onSnapshot() {} });
+    signal.addEventListener('abort', handle.cancel);
+    const ending = await handle.ending;
+    signal.removeEventListener('abort', handle.cancel);
+    if (signal.aborted || !accepts(ending)) return void handle.release();
+    run.handle.release();
+    run.handle = handle;
+    this.publish(run, { type: 'refreshed', ending, at: Date.now() });
+    return ending;
+  }
+
+  /** Nothing shows the run any more, so its draws are let go. */
+  close(): void {
+    this.cancel();
+    this.current?.handle.release();
+    this.current?.life.abort();
   }
 
   cancel(): void {
@@ -63,8 +110,9 @@ export class Runs {
   private publish(run: Run, sent: ToPanel): void {
     if (run !== this.current) return;
     const message = run.isComposed ? withoutPlaces(sent) : sent;
-    run.messages.delete(message.type);
-    run.messages.set(message.type, message);
+    const kept: ToPanel = message.type === 'refreshed' ? { type: 'ended', ending: message.ending } : message;
+    run.messages.delete(kept.type);
+    run.messages.set(kept.type, kept);
     for (const listener of this.listeners) listener(message);
   }
 }

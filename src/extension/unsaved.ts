@@ -22,9 +22,11 @@ export async function savedFirst(file: vscode.Uri): Promise<vscode.Uri | undefin
   return (await document?.save()) ? file : undefined;
 }
 
-/** Does the same for the data file that a simulation names. `own` is the simulation's document. */
+/** Does the same for the files that a simulation names. `own` is the simulation's document. */
 export async function isDataSaved(source: SimulationSource, own: vscode.Uri): Promise<boolean> {
   if (unsavedFiles().every((uri) => isSameFile(uri, own))) return true;
-  const data = (await import('./reproduce')).dataFileOf(source);
-  return data === undefined || (await savedFirst(vscode.Uri.file(data))) !== undefined;
+  const { dataFileOf, drawsFilesOf } = await import('./reproduce');
+  for (const file of [dataFileOf(source) ?? [], drawsFilesOf(source)].flat())
+    if (!(await savedFirst(vscode.Uri.file(file)))) return false;
+  return true;
 }

@@ -3,12 +3,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { inProject } from '../../scripts/lib/places.mjs';
+import { noise, stanFile, stanRows } from '../support/draws';
 import { reloadWindow, useWindow } from './session';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const LINK = '$(zap) [go](command:aleator.newSimulation)';
 const CSV = 'deliveries.csv';
+const drawsOf = (seed, count) => noise(seed, count).map((value, i, all) => [value, 5 + all[(i + 7) % count]]);
+const started = (seed, count) =>
+  stanFile({ names: ['mu', 'tau'], draws: drawsOf(seed, count), settings: { num_samples: 600 } });
 const FILES = {
+  'fit_1.csv': started(1, 200),
+  'fit_2.csv': started(2, 200),
   [CSV]: fs.readFileSync(inProject('examples', CSV)),
   'survey.xlsx': fs.readFileSync(inProject('test', 'data', 'fixtures', 'survey.xlsx')),
   'records.json': JSON.stringify([1, 2, 9].map((size) => ({ size }))),
@@ -177,4 +183,30 @@ test('a CSV of 250,000 rows opens with its lens, which the setting takes away at
   fs.mkdirSync(path.join(workspace, '.vscode'));
   fs.writeFileSync(path.join(workspace, '.vscode', 'settings.json'), '{"aleator.dataCodeLens": false}');
   await workbench.lens('large.CSV', 'Describe').waitFor({ state: 'detached' });
+});
+
+test('Diagnose follows a sampler without flicker or loss of the selection, and exports what is on show', async () => {
+  const inWorkspace = (name) => path.join(workspace, name);
+  await clickLens('fit_2.csv', 'Diagnose');
+  await shown('.run-summary').toMatch(/^2 chains × 200 draws/);
+  await panel.locator('tr[data-output="tau"]').click();
+  await workbench.editor('fit_2.csv').click();
+  await panel.locator('#app').evaluate((app) => {
+    const note = () => (app.dataset.status !== 'finished' || app.matches('.stale')) && (app.flickered = true);
+    new MutationObserver(note).observe(app, { attributes: true });
+  });
+
+  for (const id of [1, 2]) fs.appendFileSync(inWorkspace(`fit_${id}.csv`), stanRows(drawsOf(10 + id, 400)));
+  fs.writeFileSync(inWorkspace('fit_3.csv'), `${started(3, 599)}-1,0.9,0.5,3,7,0,1,0.5,5.`);
+  await shown('.run-summary').toMatch(/^3 chains × 599 draws.*following the files/);
+  expect(await panel.locator('#app').evaluate((app) => app.flickered)).toBeUndefined();
+  expect(await panel.locator('tr[aria-selected="true"]').getAttribute('data-output')).toBe('tau');
+  expect(await page.evaluate(() => document.activeElement.closest('.monaco-editor') !== null)).toBe(true);
+
+  await press('Export Draws');
+  const target = inWorkspace('fit_1-diagnose-draws.csv');
+  await expect.poll(() => page.locator('.quick-input-box input').inputValue()).toBe(target);
+  await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+  await page.getByText('Wrote 1,797 draws in 3 chains').first().waitFor();
+  expect(fs.readFileSync(target, 'utf8')).toMatch(/^\.chain,\.iteration,\.draw,mu,tau,lp__\n[^]*\n3,599,1797,.*\n$/);
 });

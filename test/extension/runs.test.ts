@@ -8,7 +8,12 @@ function setUp() {
     run(_request, listener) {
       const run = { ...listener, cancels: 0 };
       started.push(run);
-      return { ending: new Promise((resolve) => (run.end = resolve)), cancel: () => run.cancels++ };
+      return {
+        ending: new Promise((resolve) => (run.end = resolve)),
+        cancel: () => run.cancels++,
+        release: () => (run.isReleased = true),
+        export: async () => run,
+      };
     },
   });
   const heard = [];
@@ -17,7 +22,7 @@ function setUp() {
     const outcome = runs.start(`file:///${name}`, { source: { name, text: '' } }, origin);
     return Object.assign(started.at(-1), { outcome });
   };
-  return { runs, heard, start };
+  return { runs, heard, start, started };
 }
 
 const startOf = (name) => ({ type: 'started', file: `file:///${name}`, name });
@@ -74,4 +79,33 @@ test.each([false, true])('lines and spans reach the panel unless the text is com
   await run.outcome;
   expect(heard[1].snapshot.result.findings).toEqual([{ message: 'gaps', line: isComposed ? undefined : 3 }]);
   expect(heard[2].ending.problems).toEqual([{ message: 'bad', span: isComposed ? undefined : 'here' }]);
+});
+
+test('a refresh swaps in its ending and its draws, unless it is turned down or the panel has closed', async () => {
+  const { runs, heard, start, started } = setUp();
+  const endingOf = (name) => ({ status: 'finished', snapshot: { name, hasDraws: true } });
+  const refresh = (name, accepts, meanwhile = () => {}) => {
+    const shown = runs.refresh({}, () => accepts);
+    meanwhile();
+    started.at(-1).end(endingOf(name));
+    return shown;
+  };
+  const first = start('a');
+  expect(runs.exportable).toBeUndefined();
+  first.end(endingOf('first'));
+  await first.outcome;
+  await refresh('second', true);
+  await refresh('third', false);
+  expect(await runs.exportable.write()).toBe(started[1]);
+  expect(started.map(({ isReleased }) => isReleased)).toEqual([true, undefined, true]);
+  expect(runs.replay).toEqual([startOf('a'), { type: 'ended', ending: endingOf('second') }]);
+
+  await refresh('fourth', true, () => runs.close());
+  expect(heard.map(({ type }) => type)).toEqual(['started', 'ended', 'refreshed']);
+  expect([started[1].isReleased, started[3].cancels, runs.signal.aborted, runs.exportable]).toEqual([
+    true,
+    1,
+    true,
+    undefined,
+  ]);
 });

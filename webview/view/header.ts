@@ -15,6 +15,9 @@ function verdictLine({ status, snapshot }: RunState): { severity: string; text: 
     : { severity, text: `Cancelled before the end. ${text}` };
 }
 
+const describeRefresh = ({ refreshedAt }: RunState): string =>
+  refreshedAt === undefined ? '' : ` · following the files, last read at ${new Date(refreshedAt).toLocaleTimeString()}`;
+
 export class Header {
   private readonly title = element('h1');
   private readonly summary = element('p', { class: 'run-summary' });
@@ -31,6 +34,7 @@ export class Header {
   private readonly runButtons: HTMLElement[];
   private readonly cancel: HTMLElement;
   private readonly save: HTMLElement;
+  private readonly export: HTMLElement;
   /** The button that gets the focus back from Cancel. */
   private lastUsed: HTMLElement;
 
@@ -42,6 +46,7 @@ export class Header {
     this.runButtons = [button('Run Again', 'primary', run(false)), button('New Seed', 'secondary', run(true))];
     this.cancel = button('Cancel', 'secondary', () => post({ type: 'cancel' }));
     this.save = button('Save as Simulation File', 'secondary', () => post({ type: 'save' }));
+    this.export = button('Export Draws', 'secondary', () => post({ type: 'export' }));
     this.lastUsed = this.runButtons[0];
   }
 
@@ -49,7 +54,7 @@ export class Header {
     const result = state.snapshot?.result;
     const running = state.status === 'running';
     setText(this.title, result?.title ?? state.name);
-    setText(this.summary, result ? describeRun(result) : '');
+    setText(this.summary, result ? describeRun(result) + describeRefresh(state) : '');
     setText(this.conclusion, result?.details.conclusion ?? '');
     setChildren(this.element, [
       this.title,
@@ -70,7 +75,9 @@ export class Header {
     const focused = document.hasFocus() && this.actions.contains(document.activeElement);
     setChildren(
       this.actions,
-      running ? [this.cancel] : [runAgain, hasSeed && newSeed, status === 'finished' && this.save],
+      running
+        ? [this.cancel]
+        : [runAgain, hasSeed && newSeed, status === 'finished' && this.save, snapshot?.hasDraws && this.export],
     );
     if (focused && !this.actions.contains(document.activeElement)) {
       (running ? this.cancel : this.lastUsed.isConnected ? this.lastUsed : runAgain).focus({ preventScroll: true });

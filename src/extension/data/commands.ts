@@ -27,10 +27,10 @@ export type DataCommand = 'describe' | keyof typeof INTERVIEWS;
 const OPEN_DRAFT = 'Open as Simulation File';
 
 /** A tab knows its file even where there is no text editor, as for a binary or very large one. */
-async function findData(target: unknown): Promise<vscode.Uri | undefined> {
+export async function findData(target: unknown, named = DATA_NAME): Promise<vscode.Uri | undefined> {
   if (target instanceof vscode.Uri) return target;
   const active = uriOfTab(vscode.window.tabGroups.activeTabGroup.activeTab);
-  if (active && DATA_NAME.test(active.path)) return active;
+  if (active && named.test(active.path)) return active;
   const filters = { Data: DATA_ENDINGS, 'All files': ['*'] };
   return (await vscode.window.showOpenDialog({ title: 'Choose a data file', filters }))?.[0];
 }
@@ -41,7 +41,7 @@ async function offerDraft(message: string, { name, text, folder }: SimulationSou
 }
 
 /** A dismissed question ends a command quietly, and a refusal with its message. */
-async function settle(origin: vscode.Uri, work: () => Promise<RunEnding>): Promise<RunEnding> {
+export async function settle(origin: vscode.Uri, work: () => Promise<RunEnding>): Promise<RunEnding> {
   try {
     return await work();
   } catch (error) {
@@ -64,12 +64,19 @@ function inspect(engine: Engine, file: vscode.Uri): Thenable<Inspection> {
   );
 }
 
+export function offerDraftIfRefused(ending: RunEnding, title: string, source: SimulationSource): RunEnding {
+  if (ending.status === 'refused')
+    void offerDraft(`“${title}” could not run. To add or change a key, open it as a file.`, source);
+  return ending;
+}
+
+export function refuseIfNotOnDisk({ scheme }: vscode.Uri): void {
+  if (scheme !== 'file') refuse('Aleator reads data from the disk that it runs on. Save a copy there.');
+}
+
 async function runRecipe(launcher: Launcher, file: vscode.Uri, recipe: Recipe): Promise<RunEnding> {
   const source = sourceForFile(file.fsPath, recipe);
-  const ending = await launcher.runComposed(source, file);
-  if (ending.status === 'refused')
-    void offerDraft(`“${recipe.title}” could not run. To add or change a key, open it as a file.`, source);
-  return ending;
+  return offerDraftIfRefused(await launcher.runComposed(source, file), recipe.title, source);
 }
 
 export async function runDataCommand(
@@ -82,7 +89,7 @@ export async function runDataCommand(
   const file = found && (await savedFirst(found));
   if (!file) return { status: 'cancelled' };
   return settle(file, async () => {
-    if (file.scheme !== 'file') refuse('Aleator reads data from the disk that it runs on. Save a copy there.');
+    refuseIfNotOnDisk(file);
     if (command === 'describe') return runRecipe(launcher, file, summaryOf(file.fsPath));
 
     const inspection = await inspect(engine, file);

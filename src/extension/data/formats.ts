@@ -5,5 +5,11 @@ export const DATA_ENDINGS = ['csv', 'tsv', 'txt', 'dat', 'xlsx', 'parquet', 'jso
 
 const inAnyCase = (ending: string): string => ending.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 
+const globFor = (...endings: string[]): string => `**/*.{${endings.map(inAnyCase).join(',')}}`;
+
 /** The formats that are data whenever they have the name, and that open as text. */
-export const LENS_GLOB = `**/*.{${['csv', 'tsv', 'jsonl', 'ndjson'].map(inAnyCase).join(',')}}`;
+export const LENS_GLOB = globFor('csv', 'tsv', 'jsonl', 'ndjson');
+
+/** The files that may hold draws, which only their contents can tell. */
+export const DRAWS_GLOB = globFor('csv', 'tsv', 'jsonl', 'ndjson', 'txt', 'dat', 'out', 'ind');
+export const DRAWS_NAME = new RegExp(`${DATA_NAME.source}|\\.(out|ind)$`, 'i');

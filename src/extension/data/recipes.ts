@@ -10,7 +10,8 @@ import type { Recipe } from './interview';
 /** A selection is read on the extension host's thread, and written out in full. */
 const LONGEST_SELECTION = 200_000;
 
-const simulationName = (origin: string, purpose: string): string => `${path.parse(origin).name}-${purpose}.sim.yaml`;
+export const simulationName = (origin: string, purpose: string): string =>
+  `${path.parse(origin).name}-${purpose}.sim.yaml`;
 
 export const summaryOf = (file: string): Recipe => ({ title: `Summary of ${path.basename(file)}`, method: 'describe' });
 

@@ -6,6 +6,7 @@ import { runTests } from './harness';
 import './running';
 import './underlining';
 import './data';
+import './draws';
 
 export async function run() {
   const counts = await runTests(closeEverything);
