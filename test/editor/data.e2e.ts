@@ -177,14 +177,6 @@ test('the example data opens as a copy, and is saved before each reading', async
   await shown('.data-report').toContain('59 rows');
 });
 
-test('a CSV of 250,000 rows opens with its lens, which the setting takes away at once', async () => {
-  await clickLens('large.CSV', 'Describe');
-  await shown('.data-report').toContain('250,000 rows');
-  fs.mkdirSync(path.join(workspace, '.vscode'));
-  fs.writeFileSync(path.join(workspace, '.vscode', 'settings.json'), '{"aleator.dataCodeLens": false}');
-  await workbench.lens('large.CSV', 'Describe').waitFor({ state: 'detached' });
-});
-
 test('Diagnose follows a sampler without flicker or loss of the selection, and exports what is on show', async () => {
   const inWorkspace = (name) => path.join(workspace, name);
   await clickLens('fit_2.csv', 'Diagnose');
@@ -209,4 +201,12 @@ test('Diagnose follows a sampler without flicker or loss of the selection, and e
   await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
   await page.getByText('Wrote 1,797 draws in 3 chains').first().waitFor();
   expect(fs.readFileSync(target, 'utf8')).toMatch(/^\.chain,\.iteration,\.draw,mu,tau,lp__\n[^]*\n3,599,1797,.*\n$/);
+});
+
+test('a CSV of 250,000 rows opens with its lens, which the setting takes away at once', async () => {
+  await clickLens('large.CSV', 'Describe');
+  await shown('.data-report').toContain('250,000 rows');
+  fs.mkdirSync(path.join(workspace, '.vscode'));
+  fs.writeFileSync(path.join(workspace, '.vscode', 'settings.json'), '{"aleator.dataCodeLens": false}');
+  await workbench.lens('large.CSV', 'Describe').waitFor({ state: 'detached' });
 });
