@@ -6,7 +6,7 @@ import type { Pool } from './pool';
 import type { TaskOutcome, ToTaskThread } from './task-protocol';
 
 /** A thread always has its next task waiting, so it never idles while the coordinator is busy. */
-const TASKS_IN_HAND = 4;
+export const TASKS_IN_HAND = 4;
 /** Bounds the parts that wait in memory behind one slow task. */
 const LEAD_PER_THREAD = 16;
 /** A run that is over by then is not worth starting more threads for. */
@@ -55,7 +55,7 @@ export function dispatch(
       for (; dealt < Math.min(job.taskCount, merged + LEAD_PER_THREAD * hands.length); dealt++) {
         const hand = hands.reduce((least, other) => (other.tasks < least.tasks ? other : least));
         // Near the end, a task that waits in one hand could have been run by another.
-        const isNearEnd = job.taskCount - dealt <= TASKS_IN_HAND * hands.length && hands.length > 1;
+        const isNearEnd = job.taskCount - dealt <= TASKS_IN_HAND * hands.length && hands.length > 1 && !job.isStreamed;
         if (hand.tasks >= (isNearEnd ? 1 : TASKS_IN_HAND)) return;
         hand.tasks++;
         hand.thread.postMessage({ type: 'task', task: dealt } satisfies ToTaskThread);
@@ -76,8 +76,12 @@ export function dispatch(
 
     const enlist = (thread: Worker): void => {
       const onMessage = (outcome: TaskOutcome): void => {
-        hand.tasks--;
         try {
+          if ('part' in outcome && outcome.isInterim) {
+            job.merge(outcome.part);
+            return onMerge();
+          }
+          hand.tasks--;
           receive(outcome);
         } catch (error) {
           fail(error);
@@ -102,6 +106,6 @@ export function dispatch(
     const recruiting = setTimeout(() => recruit(threads), RECRUIT_AFTER_MS);
     if (signal?.aborted || merged === job.taskCount) return finish();
     signal?.addEventListener('abort', finish);
-    recruit(Math.max(pool.idleCount, 1));
+    recruit(job.isStreamed ? threads : Math.max(pool.idleCount, 1));
   });
 }

@@ -1,16 +1,42 @@
 // With one thread there is no need to start another, which takes longer than many a whole run.
 import { setImmediate } from 'node:timers/promises';
+import type { Job, Stream } from '../core/methods/method';
 import { METHODS } from '../core/methods/methods';
 import type { Simulation } from '../core/methods/simulation';
-import type { DispatchOptions } from './dispatch';
+import { TASKS_IN_HAND, type DispatchOptions } from './dispatch';
 
 /** This thread cannot be interrupted within a task. Tasks grow slowly, so after one this long the rest are handed on. */
 const LONGEST_TASK_MS = 200;
 const BREATHE_EVERY_MS = 20;
 
+/** A stream pauses often, so this thread can attend to a cancel throughout. A few take turns, as on a task thread. */
+async function runStreams(
+  job: Job,
+  runTask: (task: number) => unknown,
+  { signal, onMerge }: DispatchOptions,
+): Promise<number> {
+  for (let first = 0; first < job.taskCount; first += TASKS_IN_HAND) {
+    const tasks = Array.from({ length: Math.min(TASKS_IN_HAND, job.taskCount - first) }, (_, i) => first + i);
+    const endings = await Promise.allSettled(
+      tasks.map(async (task) => {
+        const stream = runTask(task) as Stream;
+        for (let isDone = false; !isDone && !signal?.aborted; await setImmediate()) {
+          const { value, done = false } = stream.next();
+          job.merge(value);
+          if (!(isDone = done)) onMerge();
+        }
+      }),
+    );
+    for (const ending of endings) if (ending.status === 'rejected') throw ending.reason;
+  }
+  return job.taskCount;
+}
+
 /** Runs and merges tasks on this thread for as long as they are short. Gives how many it merged. */
-export async function runInline({ method, job }: Simulation, { signal, onMerge }: DispatchOptions): Promise<number> {
+export async function runInline({ method, job }: Simulation, options: DispatchOptions): Promise<number> {
+  const { signal, onMerge } = options;
   const runTask = (await METHODS.get(method)?.tasks())?.load(job.plan);
+  if (runTask && job.isStreamed) return runStreams(job, runTask, options);
   let merged = 0;
   let breathed = performance.now();
   while (runTask && merged < job.taskCount && !signal?.aborted) {

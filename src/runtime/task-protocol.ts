@@ -4,4 +4,5 @@ import type { Problem } from '../core/result/problem';
 export type ToTaskThread =
   { type: 'load'; method: string; plan: unknown } | { type: 'task'; task: number } | { type: 'unload' };
 
-export type TaskOutcome = { task: number } & ({ part: unknown } | { problems: Problem[] });
+/** A task that streams sends any number of parts that are `isInterim` before its last. */
+export type TaskOutcome = { task: number } & ({ part: unknown; isInterim?: boolean } | { problems: Problem[] });

@@ -1,5 +1,7 @@
-// A thread that runs tasks, one after another.
+// A thread that runs tasks, one after another. Those that stream take turns.
+import { setImmediate } from 'node:timers/promises';
 import { parentPort } from 'node:worker_threads';
+import { isStream } from '../core/methods/method';
 import { METHODS } from '../core/methods/methods';
 import { problemsOf } from './problems';
 import type { TaskOutcome, ToTaskThread } from './task-protocol';
@@ -14,16 +16,24 @@ async function load(method: string, plan: unknown): Promise<Runner> {
   return maker.load(plan);
 }
 
-async function perform(task: number): Promise<TaskOutcome> {
+const send = (outcome: TaskOutcome): void => parentPort?.postMessage(outcome);
+
+async function perform(task: number): Promise<void> {
   try {
-    return { task, part: (await loaded)?.(task) };
+    const outcome = (await loaded)?.(task);
+    if (!isStream(outcome)) return send({ task, part: outcome });
+    for (let isInterim = true; isInterim; await setImmediate()) {
+      const { value: part, done } = outcome.next();
+      isInterim = !done;
+      send({ task, part, isInterim });
+    }
   } catch (error) {
-    return { task, problems: problemsOf(error) };
+    send({ task, problems: problemsOf(error) });
   }
 }
 
 parentPort?.on('message', (message: ToTaskThread) => {
-  if (message.type === 'task') return void perform(message.task).then((outcome) => parentPort?.postMessage(outcome));
+  if (message.type === 'task') return void perform(message.task);
   loaded = message.type === 'load' ? load(message.method, message.plan) : undefined;
   // A failure to load is reported by each task that awaits it.
   loaded?.catch(() => undefined);

@@ -9,7 +9,7 @@ import { countTasks } from '../../src/core/methods/schedule';
 import { simulateTasks } from '../../src/core/methods/simulate/tasks';
 import { Refusal } from '../../src/core/result/problem';
 
-function toGiven(value) {
+export function toGiven(value) {
   if (typeof value === 'number') return givenNumber(value);
   const isMatrix = Array.isArray(value[0]);
   const values = Float64Array.from(isMatrix ? value.flat() : value);

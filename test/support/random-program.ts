@@ -204,3 +204,26 @@ export function randomProgram(seed) {
     'ragged = sum(w) + length(w)',
   ].join('\n');
 }
+
+/** Such a program as a model. Its first values are parameters, each of its draws is scored, and so are its results. */
+export function randomModel(seed) {
+  const [bend, shift, values, matrix, ...rest] = randomProgram(seed).split('\n');
+  const [fixed] = values.split(';');
+  const scored = (line) => {
+    const [, left, distribution] = /^(.*) ~ (.*)$/.exec(line) ?? [];
+    if (!left) return line;
+    const family = distribution.replace(/, size = .*\)$/, ')').replace(/^uniform\(-1, (.*)\)$/, 'cauchy(-1, 1 + $1)');
+    return family.startsWith('bernoulli')
+      ? `1 ~ ${family}`
+      : `target += logpdf(${family}, ${left === 'w' ? 'sum(w)' : left})`;
+  };
+  return [
+    bend,
+    shift,
+    `${fixed}; k = 2; w = [1, 2]`,
+    'a ~ normal(0, 1); b ~ normal(a, 1); c ~ gamma(2, 1); u ~ normal(fixed, 1); v ~ uniform(-2, c, size = length(u))',
+    `${matrix} * b`,
+    ...rest.map(scored),
+    'target += sin(a) + bend(b) * c + sum(bend(u) * fixed) + mean(v) + sum(bend(m)) + bend(ragged)',
+  ].join('\n');
+}

@@ -1,4 +1,5 @@
 // Runs a simulation file on this thread, through the same job and tasks as the product.
+import { isStream } from '../../src/core/methods/method';
 import { METHODS } from '../../src/core/methods/methods';
 import { prepareSimulation } from '../../src/core/methods/simulation';
 import { Refusal } from '../../src/core/result/problem';
@@ -15,7 +16,11 @@ export async function runFile(
   const { job } = simulation;
   await job.load?.(() => false);
   const runTask = (await METHODS.get(simulation.method).tasks()).load(job.plan);
-  for (let task = 0; task < job.taskCount; task++) job.merge(runTask(task));
+  for (let task = 0; task < job.taskCount; task++) {
+    const outcome = runTask(task);
+    if (!isStream(outcome)) job.merge(outcome);
+    for (let step; isStream(outcome) && !step?.done; job.merge(step.value)) step = outcome.next();
+  }
   return simulation.snapshot({ compile_ms: 0, run_ms: 0 }, plots);
 }
 

@@ -10,13 +10,27 @@ import { buildStrips, isWorthStaging } from './passes/strips';
 import type { Program } from './program';
 import { emitModule } from './wasm/module';
 
-/** The back end: from a function in the IR to a program that exports it as `run`. */
-export function assemble(main: IrFunction, builder: Builder, layout: Layout, loopLimit: number): Program {
+/** A function in the IR, with the builder that made it. */
+export interface Draft {
+  main: IrFunction;
+  builder: Builder;
+}
+
+/** Gives the functions that the optimised one now calls. */
+function optimise({ main, builder }: Draft, layout: Layout): IrFunction[] {
   regroupCounters(main, builder);
   removeDeadCode(main);
-  const functions = [main, ...hoistStreams(main, builder, layout)];
-  for (const ir of functions) replaceLoops(ir, builder, isWorthStaging, (loop) => buildStrips(loop, builder, layout));
+  const refills = hoistStreams(main, builder, layout);
+  for (const ir of [main, ...refills])
+    replaceLoops(ir, builder, isWorthStaging, (loop) => buildStrips(loop, builder, layout));
   replaceLoops(main, builder, isWorthInterleaving, (loop) => interleave(loop, builder));
   removeDeadCode(main);
-  return { ...layout.tables, code: emitModule(functions, loopLimit) };
+  return refills;
+}
+
+/** The back end: from functions in the IR to a program that exports them by name. */
+export function assemble(drafts: Record<string, Draft>, layout: Layout, loopLimit: number): Program {
+  const inner = Object.values(drafts).flatMap((draft) => optimise(draft, layout));
+  const exported = Object.fromEntries(Object.entries(drafts).map(([name, { main }]) => [name, main]));
+  return { ...layout.tables, code: emitModule(exported, inner, loopLimit) };
 }

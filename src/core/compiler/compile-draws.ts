@@ -78,7 +78,7 @@ export function compileDraws({ checked, givens, recorded, loopLimit, recordsBlam
   });
   b.append({ op: 'for', index, body, carries: [], isIndependent: false }, 'void', [count]);
   const main = { parameters: [count], body: b.block, result: mayReject() ? b.loadCell(keptCell, 'i32') : count };
-  return { ...assemble(main, b, layout, loopLimit), recorders, blockSize, stride };
+  return { ...assemble({ run: { main, builder: b } }, layout, loopLimit), recorders, blockSize, stride };
 }
 
 function record(frame: Frame, { name, span }: Recorded, position: number, row: Node, stride: number): Recorder {

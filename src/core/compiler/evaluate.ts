@@ -2,9 +2,8 @@
 import type { Given } from '../language/types';
 import { assemble } from './assemble';
 import type { DrawsRequest } from './compile-draws';
-import { stored } from './lower/arrays';
+import { expose, readExposed } from './expose';
 import { siteOf } from './lower/frame';
-import { recipe, vectorExtent } from './lower/operand';
 import { createFrame, createUnit } from './lower/unit';
 import { read } from './lower/variables';
 import { Machine } from './machine';
@@ -24,7 +23,7 @@ export function compileEvaluation({
   givens,
   recorded,
   loopLimit,
-}: DrawsRequest): (seed: number) => Evaluation {
+}: DrawsRequest): (seed: number, repeat?: number) => Evaluation {
   const unit = createUnit();
   const { b, layout } = unit;
   const unvarying = new Map([...givens].map(([name, given]) => [name, { ...given, varies: undefined }]));
@@ -37,28 +36,15 @@ export function compileEvaluation({
   unit.execute(checked.statements, frame);
   const results = recorded.map(({ name, span }) => {
     const site = siteOf(frame, span);
-    const operand = read(site, frame, name);
-    const array = stored(
-      site,
-      operand.rank === 0 ? recipe(vectorExtent(b, b.int(1)), operand.element, () => operand.value) : operand,
-    );
-    const cells = [array.address, array.rows, array.columns].map((part) => {
-      const cell = layout.cell();
-      b.storeCell(cell, part);
-      return cell;
-    });
-    return { name, rank: operand.rank, element: operand.element, cells };
+    return { name, exposed: expose(site, read(site, frame, name)) };
   });
-  const program = assemble({ parameters: [], body: b.block }, b, layout, loopLimit);
+  const program = assemble({ run: { main: { parameters: [], body: b.block }, builder: b } }, layout, loopLimit);
 
-  return (seed) => {
+  return (seed, repeat = 0) => {
     const machine = new Machine(program);
-    machine.seed(seed, OWN_TASK);
+    machine.seed(seed, OWN_TASK + repeat);
     machine.run();
-    const values = results.map(({ name, rank, element, cells }): [string, Given] => {
-      const [address, rows, columns] = cells.map((cell) => machine.readInt(cell));
-      return [name, { rank, element, rows, columns, values: machine.doubles(address, rows * columns).slice() }];
-    });
-    return { values: new Map(values), marks: machine.marks().map((i) => program.marks[i]) };
+    const values = new Map(results.map(({ name, exposed }) => [name, readExposed(machine, exposed)]));
+    return { values, marks: machine.marks().map((i) => program.marks[i]) };
   };
 }

@@ -18,6 +18,7 @@ export class Layout {
     marks: [],
   };
   private readonly scratch: number[] = [];
+  private readonly shared = new Map<Float64Array, number>();
   private drawingStatements = 0;
   private streamsInStatement = 0;
 
@@ -45,6 +46,19 @@ export class Layout {
     const address = this.allocate(values.byteLength);
     this.tables.data.push({ address, values });
     return address;
+  }
+
+  /** For values that nothing writes, so that one copy serves every function. */
+  share(values: Float64Array): number {
+    if (!this.shared.has(values)) this.shared.set(values, this.place(values));
+    return this.shared.get(values) ?? 0;
+  }
+
+  /** The placed values among which an address lies. */
+  dataAt(address: number): Program['data'][number] | undefined {
+    return this.tables.data.find(
+      (placed) => placed.address <= address && address < placed.address + placed.values.byteLength,
+    );
   }
 
   cursor(): number {

@@ -2,7 +2,7 @@ import { createKernels, growTo, PAGE_BYTES } from '../kernels/kernels';
 import { refuse } from '../result/problem';
 import { CHUNK } from './ir/ir';
 import { align } from './layout';
-import { CAPACITY_OFFSET, describeFailure, type Program } from './program';
+import { CAPACITY_OFFSET, ModelFailure, type Program } from './program';
 
 /** Addresses must stay positive as 32-bit integers. */
 const MEMORY_LIMIT = 2 ** 31 - PAGE_BYTES;
@@ -12,11 +12,18 @@ export interface Hooks {
   reshape?(output: number, rows: number, columns: number): void;
   /** A draw is about to read the givens that vary. */
   supply?(): void;
+  /** Like a failure, but the program goes on. */
+  remark?(failure: number, ...values: number[]): void;
+  /** A parameter needs a value. `index` counts the site's coordinates, and `position` the variable's elements. */
+  suggest?(site: number, index: number, position: number): void;
+  keep?(site: number, index: number, position: number, coordinate: number): void;
 }
 
 /** A program, loaded beside a kernel library and a memory of its own. It throws a `Refusal` when the model fails. */
 export class Machine {
   readonly kernels = createKernels();
+  readonly functions: Record<string, (...args: number[]) => number>;
+  /** The function of a program that has only one. */
   readonly run: (...args: number[]) => number;
   private top = 0;
   private view = new DataView(this.kernels.memory.buffer);
@@ -33,7 +40,8 @@ export class Machine {
       ...hooks,
     };
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(program.code), { kernels: this.kernels, host });
-    this.run = exports.run as Machine['run'];
+    this.functions = exports as Machine['functions'];
+    this.run = this.functions.run;
   }
 
   /** Starts every stream afresh, so that what follows depends on these two numbers alone. */
@@ -69,6 +77,10 @@ export class Machine {
     return this.view.getFloat64(address, true);
   }
 
+  writeDouble(address: number, value: number): void {
+    this.view.setFloat64(address, value, true);
+  }
+
   readInt(address: number): number {
     return this.view.getInt32(address, true);
   }
@@ -87,15 +99,18 @@ export class Machine {
   }
 
   private allocate(bytes: number): number | undefined {
+    const { shadow } = this.program;
     const address = align(this.top);
-    if (address + bytes > MEMORY_LIMIT) return undefined;
-    if (growTo(this.kernels.memory, address + bytes)) this.view = new DataView(this.kernels.memory.buffer);
+    // Adjoints mirror all that is in use, just beyond it. They are all 0 whenever a buffer grows, so they need no moving.
+    const end = shadow === undefined ? address + bytes : 2 * align(address + bytes);
+    if (end > MEMORY_LIMIT) return undefined;
+    if (growTo(this.kernels.memory, end)) this.view = new DataView(this.kernels.memory.buffer);
     this.top = address + bytes;
+    if (shadow !== undefined) this.writeInt(shadow, end / 2);
     return address;
   }
 
   private fail(id: number, values: number[]): never {
-    const failure = this.program.failures[id];
-    return refuse(describeFailure(failure, values), failure.span);
+    throw new ModelFailure(this.program.failures[id], values);
   }
 }

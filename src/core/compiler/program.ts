@@ -1,16 +1,28 @@
-import type { Span } from '../result/problem';
+import { Refusal, type Span } from '../result/problem';
 import { formatNumber } from '../result/format';
 
 /** A way in which a program can stop. The values that it stops with go between the parts of the message. */
 export interface Failure {
   parts: string[];
   span: Span;
+  /** `domain`: the values have no density, which is no fault of the model. `taken`: `~` met an element with a value. */
+  kind?: 'domain' | 'taken';
 }
 
 export const describeFailure = ({ parts }: Failure, values: number[]): string =>
   parts.reduce((text, part, i) => text + formatNumber(values[i - 1], 15) + part);
 
-export const FAILURE_VALUES = 4;
+export const FAILURE_VALUES = 6;
+
+/** A program stopped. */
+export class ModelFailure extends Refusal {
+  constructor(
+    readonly failure: Failure,
+    values: number[],
+  ) {
+    super([{ message: describeFailure(failure, values), span: failure.span }]);
+  }
+}
 
 /** A cell that the program sets when something happens at a place, and never clears. */
 export interface Mark {
@@ -35,6 +47,8 @@ export interface Program {
   rows?: { slot: number; count: number };
   /** The address of the given that varies by its values. */
   rewritten?: number;
+  /** With gradients: the cell that says how far beyond each buffer its adjoints lie. */
+  shadow?: number;
   failures: Failure[];
   marks: Mark[];
 }

@@ -27,6 +27,8 @@ export interface Formulas {
   draw?: Formula;
   /** The log density, or log probability, at `x`. */
   logPdf: Formula;
+  /** For a simplex: the same from `logX`, which holds shares that are too small for `x`. */
+  logPdfOfLogs?: Formula;
   /** log P(X ≤ x). */
   logCdf?: Formula;
   /** log P(X > x), accurate far into the tail. */
@@ -70,6 +72,8 @@ export interface Family extends Form {
   equivalents?: { r?: string; scipy?: string };
   /** `whole` for whole numbers, `listed` for values from a list, `vector` where one draw is a vector. */
   values: 'continuous' | 'whole' | 'listed' | 'vector';
+  /** What the elements of a vector are, if not any numbers: shares that sum to 1, or counts with a fixed sum. */
+  elements?: 'simplex' | 'counts';
   /** It has a density only, which truncation does not renormalise. */
   isImproper?: boolean;
   /** Distributions follow its parameters. The compiler combines them; the formulas are those of the choice among them. */
@@ -77,6 +81,8 @@ export interface Family extends Form {
   alternatives?: AlternativeForm[];
   /** Statements whose names every formula can use. With `size =` they run once for all the elements. */
   setup?: Formula;
+  /** Cheaper ones, which are enough for `logPdf`. This support need only contain the true one. */
+  forDensity?: Pick<Family, 'setup' | 'support'>;
   /** The least and greatest value, which are the quantiles at 0 and 1. Absent where a draw is a vector. */
   support?: [Formula, Formula];
   formulas: Formulas;

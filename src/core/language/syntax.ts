@@ -31,9 +31,12 @@ export type Expression = { span: Span } & (
 export type ExpressionOf<Kind extends Expression['kind']> = Expression & { kind: Kind };
 export type Call = ExpressionOf<'call'>;
 
+/** What `~` does in a model of which the density is wanted. Without a role, it draws. */
+export type Role = 'parameter' | 'observation' | 'proposal';
+
 export type Statement = { span: Span } & (
   | { kind: 'assign'; left: Expression; value: Expression }
-  | { kind: 'draw'; left: Expression; distribution: Expression }
+  | { kind: 'draw'; left: Expression; distribution: Expression; role?: Role }
   | { kind: 'target' | 'condition' | 'value'; value: Expression }
   | { kind: 'for'; name: string; over: Expression; body: Statement[] }
   | { kind: 'while'; test: Expression; body: Statement[] }
@@ -56,6 +59,31 @@ export function placeOf(left: Expression): { name: string; indices?: (Expression
 export function innerStatements(statement: Statement): Statement[] {
   if (statement.kind === 'if') return [...statement.then, ...statement.otherwise];
   return statement.kind === 'for' || statement.kind === 'while' ? statement.body : [];
+}
+
+/** The statements, and all that stand inside them, in order. */
+export const allStatements = (statements: Statement[]): Statement[] =>
+  statements.flatMap((statement) => [statement, ...allStatements(innerStatements(statement))]);
+
+/** A copy in which each statement that holds no others is replaced by any number of them. */
+export function rewriteStatements(
+  statements: Statement[],
+  rewrite: (statement: Statement) => Statement | Statement[],
+): Statement[] {
+  const inside = (block: Statement[]): Statement[] => rewriteStatements(block, rewrite);
+  return statements.flatMap((statement) => {
+    if (statement.kind === 'if')
+      return { ...statement, then: inside(statement.then), otherwise: inside(statement.otherwise) };
+    if (statement.kind === 'for' || statement.kind === 'while') return { ...statement, body: inside(statement.body) };
+    return rewrite(statement);
+  });
+}
+
+/** The variable that a statement sets, if it sets one. */
+export function placeSetBy(statement: Statement): ReturnType<typeof placeOf> {
+  const sets =
+    statement.kind === 'assign' || (statement.kind === 'draw' && (statement.role ?? 'parameter') === 'parameter');
+  return sets ? placeOf(statement.left) : undefined;
 }
 
 export const assignment = (name: string, value: Expression, span = value.span): Statement => ({

@@ -15,6 +15,8 @@ export interface Type {
   alignedWith?: readonly string[];
   /** It has an element for each row of the data, or for each of some of them, in whatever order. */
   isRowwise?: boolean;
+  /** In a model with parameters: its length may depend on them. */
+  hasRandomLength?: boolean;
 }
 
 export const NUMBER: Element = { kind: 'number' };

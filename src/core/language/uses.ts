@@ -1,6 +1,6 @@
 // Which names a piece of syntax reads and writes, and whether it draws.
 import { isRandomFunction } from './functions/catalogue';
-import { placeOf, type Expression, type Statement, type UserFunctions } from './syntax';
+import { placeSetBy, type Expression, type Statement, type UserFunctions } from './syntax';
 
 export interface Uses {
   reads: Set<string>;
@@ -33,12 +33,12 @@ export function childrenOf(expression: Expression): Expression[] {
   }
 }
 
-function partsOf(statement: Statement): (Expression | Statement)[] {
+export function partsOf(statement: Statement): (Expression | Statement)[] {
   switch (statement.kind) {
     case 'assign':
     case 'draw': {
       const right = statement.kind === 'assign' ? statement.value : statement.distribution;
-      return statement.left.kind === 'name' ? [right] : [statement.left, right];
+      return statement.left.kind === 'name' && placeSetBy(statement) ? [right] : [statement.left, right];
     }
     case 'for':
       return [statement.over, ...statement.body];
@@ -54,7 +54,7 @@ function partsOf(statement: Statement): (Expression | Statement)[] {
 }
 
 const STATEMENT_KINDS = new Set(['assign', 'draw', 'target', 'condition', 'value', 'for', 'while', 'if', 'function']);
-const isStatement = (node: Expression | Statement): node is Statement => STATEMENT_KINDS.has(node.kind);
+export const isStatement = (node: Expression | Statement): node is Statement => STATEMENT_KINDS.has(node.kind);
 
 /** Finds the uses of nodes, and remembers them. The functions must not be recursive. */
 export class UseFinder {
@@ -77,7 +77,7 @@ export class UseFinder {
       for (const name of replaces) uses.replaces.add(name);
       uses.isPerDraw ||= isPerDraw;
     };
-    const written = node.kind === 'assign' || node.kind === 'draw' ? placeOf(node.left) : node.kind === 'for' && node;
+    const written = node.kind === 'for' ? node : isStatement(node) && placeSetBy(node);
     if (written) uses.writes.add(written.name);
     if (written && !('indices' in written)) uses.replaces.add(written.name);
     for (const part of isStatement(node) ? partsOf(node) : childrenOf(node)) include(part);

@@ -24,7 +24,9 @@ export interface Job<Plan = unknown, Part = unknown> {
   taskCount: number;
   /** Reads what is too much to read for a check. It comes before all else. */
   load?(isCancelled: () => boolean): Promise<void>;
-  /** Takes each task's part, in order. */
+  /** Its tasks are few and long, and yield parts as they go. They run side by side, so that all are seen to advance. */
+  isStreamed?: boolean;
+  /** Takes each task's part, in order. What tasks yield comes at once, in order only within each task. */
   merge(part: Part): void;
   progress(): Progress;
   /** What the parts merged so far amount to. Nothing if that is still too little to report. */
@@ -49,6 +51,12 @@ export interface Method<Own extends Fields = Fields> {
 }
 
 /** The half of a method that runs on the task threads. */
-export interface TaskMaker<Plan = unknown, Part = unknown> {
-  load(plan: Plan): (task: number) => Part;
+export interface TaskMaker<Plan = unknown, Outcome = unknown> {
+  load(plan: Plan): (task: number) => Outcome;
 }
+
+/** What the task of a streamed job gives. Where it pauses may depend on the clock; what it all adds up to may not. */
+export type Stream<Part = unknown> = Generator<Part, Part>;
+
+export const isStream = (outcome: unknown): outcome is Stream =>
+  Object.prototype.toString.call(outcome) === '[object Generator]';

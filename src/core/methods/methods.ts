@@ -36,6 +36,13 @@ export const METHODS: ReadonlyMap<string, MethodParts> = new Map<string, MethodP
     },
   ],
   [
+    'mcmc',
+    {
+      method: async () => (await import('./mcmc/method')).mcmc,
+      tasks: async () => (await import('./mcmc/tasks')).mcmcTasks,
+    },
+  ],
+  [
     'diagnose',
     {
       method: async () => (await import('./diagnose/method')).diagnose,

@@ -13,7 +13,8 @@ export function blockFormOf(node: Node): KernelName | undefined {
   return isKernel(name) ? name : undefined;
 }
 
-const speculationCost = (node: Node): number => (node.op === 'pure' ? 1 : blockFormOf(node) ? 8 : Infinity);
+const speculationCost = (node: Node): number =>
+  node.op === 'pure' || (node.op === 'load' && node.isSafe) ? 1 : blockFormOf(node) ? 8 : Infinity;
 
 export class Builder extends ValueBuilder {
   load(address: Node, index: Node): Node {
@@ -42,6 +43,11 @@ export class Builder extends ValueBuilder {
 
   host(name: HostFunction, ...args: Node[]): void {
     this.append({ op: 'host', name }, 'void', args);
+  }
+
+  /** Ends a function that gives a log density, unless `holds`. */
+  leaveUnless(holds: Node): void {
+    this.when(this.op('not', holds), () => this.append({ op: 'leave' }, 'void', [this.number(-Infinity)]));
   }
 
   /** An empty arm for a branch on `test`. */
@@ -89,15 +95,33 @@ export class Builder extends ValueBuilder {
 
   /** One of two values. Only the chosen one's effects happen. */
   choose(test: Node, yes: () => Node, no: () => Node): Node {
+    const [chosen] = this.chooseAll(
+      test,
+      () => [yes()],
+      () => [no()],
+    );
+    return chosen;
+  }
+
+  chooseAll(test: Node, yes: () => Node[], no: () => Node[]): Node[] {
     if (constantOf(test) !== undefined) return constantOf(test) ? yes() : no();
     const [then, otherwise] = [this.arm(test, true), this.arm(test, false)];
-    return this.join(test, then, otherwise, [[this.within(then, yes), this.within(otherwise, no)]])[0];
+    const [first, second] = [this.within(then, yes), this.within(otherwise, no)];
+    const pairs = first.map((value, i): [Node, Node] => [value, second[i]]);
+    return this.join(test, then, otherwise, pairs);
+  }
+
+  /** An empty body for a loop of `count` passes. */
+  loopBody(count: Node): { body: Block; index: Node } {
+    const body = newBlock(this.block, true, this.block.isCertain && (constantOf(count) ?? 0) > 0);
+    const index = this.create({ op: 'variable', below: constantOf(count) }, 'i32', [], body);
+    body.index = index;
+    return { body, index };
   }
 
   /** Runs `pass` for each index below `count`. It takes the carried values and gives their successors. */
   loop(count: Node, initial: Node[], pass: (index: Node, carried: Node[]) => Node[], isIndependent = false): Node[] {
-    const body = newBlock(this.block, true, this.block.isCertain && (constantOf(count) ?? 0) > 0);
-    const index = this.create({ op: 'variable', below: constantOf(count) }, 'i32', [], body);
+    const { body, index } = this.loopBody(count);
     const current = initial.map(({ type }) => this.variable(type, body));
     const next = this.within(body, () => pass(index, current));
     const carries = this.carry(initial, current, next);

@@ -3,7 +3,7 @@
 import type { KernelName } from '../../kernels/kernels';
 import type { OperationName, ValueType } from './operations';
 
-export type HostFunction = 'fail' | 'grow' | 'reshape' | 'supply';
+export type HostFunction = 'fail' | 'grow' | 'reshape' | 'supply' | 'remark' | 'suggest' | 'keep';
 
 /** A value that a loop hands from one pass to the next. */
 export interface Carry {
@@ -34,8 +34,8 @@ export type Instruction =
   | { op: 'kernel'; name: KernelName }
   /** One variate from a generator of its own. With `fill`, variates can be made ahead in bulk. */
   | { op: 'sample'; name: KernelName; fill?: KernelName; generator: number }
-  /** (address, index) and (address, index, value), on arrays of doubles. */
-  | { op: 'load' | 'store' }
+  /** (address, index) and (address, index, value), on arrays of doubles. A safe load needs nothing to guard it. */
+  | { op: 'load' | 'store'; isSafe?: boolean }
   /** (address, index) on an array of 32-bit integers. */
   | { op: 'loadInt' }
   | { op: 'loadCell' | 'storeCell'; address: number }
@@ -46,6 +46,10 @@ export type Instruction =
   | { op: 'spend' }
   /** Abandons the current pass of the outermost loop. */
   | { op: 'skip' }
+  /** (value) Adds to the function's result, which is a log density. */
+  | { op: 'score' }
+  /** (log density) Ends the function at once, with this result. */
+  | { op: 'leave' }
   /** (arguments of the refill) Gives the index of the stream's next buffered values. */
   | { op: 'advance'; stream: Stream }
   /** (test) */
@@ -70,6 +74,8 @@ export interface Block {
   nodes: Node[];
   parent?: Block;
   isLoop: boolean;
+  /** For the body of a `for`. */
+  index?: Node;
   /** It runs whenever the program does, so a fault that is certain in it can be reported before running. */
   isCertain: boolean;
   /** Its pure nodes by what they compute. */
@@ -106,6 +112,25 @@ export function blocksOf(node: Node): Block[] {
 export function walk(node: Node, visit: (node: Node) => void): void {
   visit(node);
   for (const block of blocksOf(node)) for (const inner of block.nodes) walk(inner, visit);
+}
+
+export function walkBlock(block: Block, visit: (node: Node) => void): void {
+  for (const node of block.nodes) walk(node, visit);
+}
+
+/** The values that the node itself reads. */
+export function inputsOf(node: Node): Node[] {
+  const inputs: Node[] = [];
+  mapInputs(node, (input) => (inputs.push(input), input));
+  return inputs;
+}
+
+/** The indices of the loops around a block, outermost first, if each has a count that is known when compiling. */
+export function countedLoopsAround(block: Block | undefined): NodeOf<'variable'>[] | undefined {
+  if (!block) return [];
+  const outer = countedLoopsAround(block.parent);
+  if (!outer || !block.isLoop) return outer;
+  return block.index?.op === 'variable' && block.index.below !== undefined ? [...outer, block.index] : undefined;
 }
 
 /** Passes each value that the node itself reads through `replace`. */

@@ -33,18 +33,26 @@ export function matrixExtent(site: Site, rows: Node, columns: Node): Extent {
   return { rank: 2, rows, columns };
 }
 
-/** A new buffer, with nothing in it yet. */
-export function allocate(site: Site, extent: Extent, element: Element = NUMBER): StoredArray {
+/** Gives a slot a new buffer. The old one stays as it is, for whatever still holds its address. */
+export function grow(site: Site, slot: number, length: Node): void {
   const { b, unit } = site;
-  const slot = unit.layout.cell();
+  const parts = [
+    'there is no memory left for ',
+    ' more numbers. Use shorter vectors, or a loop that keeps running totals.',
+  ];
+  b.host('grow', b.int(slot), length, b.int(unit.layout.failure(failureAt(site, parts))));
+}
+
+/** A new buffer, with nothing in it yet. */
+export function allocate(
+  site: Site,
+  extent: Extent,
+  element: Element = NUMBER,
+  slot = site.unit.layout.cell(),
+): StoredArray {
+  const { b } = site;
   const length = lengthOf(b, extent);
-  b.when(b.op('intLess', b.loadCell(slot + CAPACITY_OFFSET, 'i32'), length), () => {
-    const parts = [
-      'there is no memory left for ',
-      ' more numbers. Use shorter vectors, or a loop that keeps running totals.',
-    ];
-    b.host('grow', b.int(slot), length, b.int(unit.layout.failure(failureAt(site, parts))));
-  });
+  b.when(b.op('intLess', b.loadCell(slot + CAPACITY_OFFSET, 'i32'), length), () => grow(site, slot, length));
   return { ...inMemory(b, extent, element, b.loadCell(slot, 'i32')), spareSlot: slot };
 }
 
@@ -72,7 +80,7 @@ export const shareable = (site: Site, operand: Operand): Operand =>
 export function placeGiven({ b, layout }: Unit, { rank, element, rows, columns, values }: Given): Operand {
   if (rank === 0) return scalar(b.number(values[0]), element);
   const extent = { rank, rows: b.int(rows), columns: b.int(columns) };
-  return { ...inMemory(b, extent, element, b.int(layout.place(values))), known: values, isFixed: true };
+  return { ...inMemory(b, extent, element, b.int(layout.share(values))), known: values, isFixed: true };
 }
 
 export function demandSameExtent(site: Site, first: Extent, second: Extent): void {

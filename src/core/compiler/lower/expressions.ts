@@ -17,7 +17,8 @@ export function lowerExpression(expression: Expression, frame: Frame): Operand {
   const site = siteOf(frame, expression.span);
   const compute = (): Operand => {
     const operand = lowerAfresh(expression, site, frame);
-    return frame.checked?.mayHideNaN.has(expression) && !frame.isGuarded ? watchForNaN(site, operand) : operand;
+    const isWatched = frame.checked?.mayHideNaN.has(expression) && !frame.isGuarded && !frame.unit.rejects;
+    return isWatched ? watchForNaN(site, operand) : operand;
   };
   if (frame.unit.isOnce || ['number', 'string', 'name'].includes(expression.kind)) return compute();
   const { reads, isPerDraw } = frame.uses.of(expression);

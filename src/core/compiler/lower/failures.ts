@@ -24,18 +24,30 @@ export function failureAt({ label, span }: Site, [first, ...rest]: string[]): Fa
   return { parts: [label ? `${label}: ${first}` : first[0].toUpperCase() + first.slice(1), ...rest], span };
 }
 
-/** Stops the program unless `holds`. A failure that is certain is reported now, without running. */
-export function demand(site: Site, holds: Node, explain: () => Message): void {
+function report(site: Site, host: 'fail' | 'remark', { parts, values }: Message, kind?: Failure['kind']): void {
   const { b } = site;
-  b.when(b.op('not', holds), () => {
-    const { parts, values } = explain();
-    const failure = failureAt(site, parts);
-    const known = values.map(constantOf);
-    if (b.block.isCertain && known.every((value) => value !== undefined)) {
-      refuse(describeFailure(failure, known), failure.span);
-    }
-    const numbers = values.map((value) => (value.type === 'i32' ? b.op('fromInt', value) : value));
-    while (numbers.length < FAILURE_VALUES) numbers.push(b.number(0));
-    b.host('fail', b.int(site.unit.layout.failure(failure)), ...numbers);
-  });
+  const failure = { ...failureAt(site, parts), kind };
+  const known = values.map(constantOf);
+  if (b.block.isCertain && known.every((value) => value !== undefined)) {
+    refuse(describeFailure(failure, known), failure.span);
+  }
+  const numbers = values.map((value) => (value.type === 'i32' ? b.op('fromInt', value) : value));
+  while (numbers.length < FAILURE_VALUES) numbers.push(b.number(0));
+  b.host(host, b.int(site.unit.layout.failure(failure)), ...numbers);
+}
+
+/** Stops the program unless `holds`. A failure that is certain is reported now, without running. */
+export function demand(site: Site, holds: Node, explain: () => Message, kind?: Failure['kind']): void {
+  site.b.when(site.b.op('not', holds), () => report(site, 'fail', explain(), kind));
+}
+
+/** A demand that values lie in a domain. Outside it, a log density is −∞. */
+export function demandDomain(site: Site, holds: Node, explain: () => Message): void {
+  if (site.unit.rejects && !site.unit.isOnce) site.b.leaveUnless(holds);
+  else demand(site, holds, explain, 'domain');
+}
+
+/** Tells the host that the density is 0 unless `holds`, and goes on. */
+export function remarkUnless(site: Site, holds: Node, explain: () => Message): void {
+  site.b.when(site.b.op('not', holds), () => report(site, 'remark', explain(), 'domain'));
 }

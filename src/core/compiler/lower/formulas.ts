@@ -6,7 +6,7 @@ import { plainCode } from '../../language/tokens';
 import { PREDEFINED } from '../../language/types';
 import { UseFinder } from '../../language/uses';
 import { placeGiven } from './arrays';
-import { demand, message } from './failures';
+import { demandDomain, message } from './failures';
 import { evaluate, type Frame, type Site } from './frame';
 import { numberOf, type Operand } from './operand';
 
@@ -49,7 +49,7 @@ export const readsOf = (formula: Formula): string[] =>
   statementsOf(formula).flatMap((statement) => [...uses.of(statement).reads]);
 
 export function enforce(site: Site, { holds, otherwise }: Requirement, bindings: Bindings): void {
-  demand(site, site.b.isTrue(numberOf(applyFormula(site, holds, bindings))), () => {
+  demandDomain(site, site.b.isTrue(numberOf(applyFormula(site, holds, bindings))), () => {
     const pieces = `${otherwise.replace(/\.$/, '')}.`.split(/[{}]/);
     const values = pieces
       .filter((_, i) => i % 2 === 1)

@@ -4,9 +4,9 @@ import type { Expression, Statement } from '../../language/syntax';
 import type { UseFinder } from '../../language/uses';
 import type { Span } from '../../result/problem';
 import type { Builder } from '../ir/builder';
-import type { Node } from '../ir/ir';
+import type { Block, Node } from '../ir/ir';
 import type { Layout } from '../layout';
-import type { Operand } from './operand';
+import type { Operand, Scalar, StoredArray } from './operand';
 
 /** One program in the making. */
 export interface Unit {
@@ -16,6 +16,14 @@ export interface Unit {
   isOnce: boolean;
   /** Present when faults are being traced: the cell that holds each variable's line to blame. */
   blame?: Map<string, number>;
+  /** The function gives a log density, so values outside a domain make it −∞ and are no failure. */
+  rejects?: boolean;
+  /** It will be differentiated, so it should keep to the kernels that can be. */
+  hasGradient?: boolean;
+  /** Offered each of the user's statements first. Says whether it has dealt with it. */
+  intercept?(statement: Statement, frame: Frame): boolean;
+  /** Runs a block of fixed work now, and gives its results as constants. Nothing if it cannot. */
+  precompute?(block: Block, results: (Scalar | StoredArray)[]): Operand[] | undefined;
   // Expressions, statements and formulas contain each other. Reaching them through here keeps imports free of cycles.
   evaluate(expression: Expression, frame: Frame): Operand;
   execute(statements: Statement[], frame: Frame): void;

@@ -27,6 +27,8 @@ export function once(site: Site, compute: () => Operand[]): Operand[] {
   if (block.nodes.every(({ op }) => op === 'pure' || op === 'kernel')) {
     b.splice(block);
   } else {
+    const known = unit.precompute?.(block, results);
+    if (known) return known;
     const parts = results.flatMap((result) =>
       result.rank === 0 ? result.value : [result.address, result.rows, result.columns],
     );

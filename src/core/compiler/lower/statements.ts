@@ -5,9 +5,9 @@ import { assignBlame } from './blame';
 import { lowerFor, lowerIf, lowerWhile } from './control';
 import { lowerDraw } from './distributions/uses';
 import { evaluate, siteOf, type Frame, type Site } from './frame';
-import { select, writeSelection } from './indexing';
+import { select, writeSelection, type Selection } from './indexing';
 import { isFixedName, once } from './once';
-import { arrayOf, numberOf, scalar, type Extent, type Operand } from './operand';
+import { arrayOf, numberOf, scalar, type ArrayOperand, type Extent, type Operand } from './operand';
 import { bind, makeWritable, read } from './variables';
 
 export function lowerStatements(statements: Statement[], frame: Frame): void {
@@ -57,13 +57,19 @@ function lowerOnce(statements: Statement[], frame: Frame): void {
 }
 
 function lowerStatement(statement: Statement, frame: Frame): void {
-  const site = siteOf(frame, statement.span);
   if (!frame.origin) frame.unit.layout.beginStatement();
+  if (!frame.origin && frame.unit.intercept?.(statement, frame)) return;
+  lowerPlainly(statement, frame);
+}
+
+/** As it would be in a model that runs forward. */
+export function lowerPlainly(statement: Statement, frame: Frame): void {
+  const site = siteOf(frame, statement.span);
   switch (statement.kind) {
     case 'assign':
       return assign(site, frame, statement, () => evaluate(statement.value, frame));
     case 'draw':
-      return draw(site, frame, statement);
+      return draw(site, frame, statement, (wanted) => lowerDraw(statement.distribution, frame, wanted));
     case 'condition':
       return condition(site, evaluate(statement.value, frame));
     case 'if':
@@ -79,12 +85,17 @@ function lowerStatement(statement: Statement, frame: Frame): void {
   }
 }
 
-/** `compute` is told the extent of the place, where that is part of an array. */
-function assign(
+/** The part of an array that a statement sets. */
+export interface Part {
+  whole: ArrayOperand;
+  selection: Selection;
+}
+
+export function assign(
   site: Site,
   frame: Frame,
   statement: StatementOf<'assign' | 'draw'>,
-  compute: (extent?: Extent) => Operand,
+  compute: (part?: Part) => Operand,
 ): void {
   const { left } = statement;
   const name = placeOf(left)?.name ?? '';
@@ -96,19 +107,24 @@ function assign(
   makeWritable(site, frame, name);
   const whole = stored(site, arrayOf(read(site, frame, name)));
   const selection = select(whole, left, frame);
-  const value = traced(compute(selection.extent));
+  const value = traced(compute({ whole, selection }));
   // The value may be made of the very elements that it replaces, so it is finished first.
   writeSelection(site, whole.address, selection, value.rank === 0 || value.isFixed ? value : copy(site, value));
   const element = joinElements(whole.element, value.element) ?? NUMBER;
   frame.variables.set(name, { operand: { ...whole, element }, isAtHome: true });
 }
 
-function draw(site: Site, frame: Frame, statement: StatementOf<'draw'>): void {
-  const { left, distribution } = statement;
-  const column = frame.checked?.redraws.has(statement) ? evaluate(left, frame) : undefined;
-  assign(site, frame, statement, (extent) => {
-    if (!column || column.rank === 0) return lowerDraw(distribution, frame, extent);
-    const drawn = lowerDraw(distribution, frame, column);
+/** `produce` is told the extent that a distribution of one number must fill, if there is one. */
+export function draw(
+  site: Site,
+  frame: Frame,
+  statement: StatementOf<'draw'>,
+  produce: (wanted?: Extent, part?: Part) => Operand,
+): void {
+  const column = frame.checked?.redraws.has(statement) ? evaluate(statement.left, frame) : undefined;
+  assign(site, frame, statement, (part) => {
+    if (!column || column.rank === 0) return produce(part?.selection.extent, part);
+    const drawn = produce(column);
     demandSameExtent(site, column, arrayOf(drawn));
     return drawn;
   });

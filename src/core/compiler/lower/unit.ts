@@ -9,9 +9,9 @@ import type { Frame, Unit } from './frame';
 import { lowerStatements } from './statements';
 import { placeVarying } from './varying';
 
-export const createUnit = (): Unit => ({
-  b: new Builder(),
-  layout: new Layout(),
+export const createUnit = (layout = new Layout(), b = new Builder()): Unit => ({
+  b,
+  layout,
   isOnce: false,
   evaluate: lowerExpression,
   execute: lowerStatements,

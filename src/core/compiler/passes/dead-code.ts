@@ -1,7 +1,18 @@
 import { blocksOf, type Block, type IrFunction, type Node } from '../ir/ir';
 
 // A `sample` is not among them: its generator is its own, so dropping it changes no other draw.
-const EFFECTS = new Set<Node['op']>(['store', 'storeCell', 'call', 'host', 'spend', 'skip', 'while', 'advance']);
+const EFFECTS = new Set<Node['op']>([
+  'store',
+  'storeCell',
+  'call',
+  'host',
+  'spend',
+  'skip',
+  'score',
+  'leave',
+  'while',
+  'advance',
+]);
 
 /** Removes whatever no effect and no result depends on. */
 export function removeDeadCode({ body, result }: IrFunction): void {
@@ -31,6 +42,7 @@ export function removeDeadCode({ body, result }: IrFunction): void {
 
   const sweep = (block: Block): void => {
     block.nodes = block.nodes.filter((node) => live.has(node));
+    block.known.clear();
     for (const node of block.nodes) {
       if (node.op === 'if') node.merges = node.merges.filter((merge) => live.has(merge.result));
       if ('carries' in node) node.carries = node.carries.filter((carry) => live.has(carry.current));

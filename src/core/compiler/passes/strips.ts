@@ -105,7 +105,8 @@ function buildStages(
 
   const finish = (i: Node, current: Node[]): Node[] => {
     const copy = stage(i, false, new Map(loop.carries.map((carry, k) => [carry.current, current[k]])));
-    nodes.filter(({ op }) => op === 'store').forEach(copy);
+    // In their order, since a pass may read an element and then overwrite it.
+    nodes.filter(({ op }) => op === 'load' || op === 'store').forEach(copy);
     return loop.carries.map((carry) => copy(carry.next));
   };
   return b.loop(size, carried, finish, true);

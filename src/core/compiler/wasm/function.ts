@@ -63,8 +63,13 @@ class FunctionEmitter {
     }
     for (const [{ cursor }, local] of cursors) code.int(cursor).write(OP.i32Load, 2, 0).set(local);
     this.block(ir.body);
-    for (const [{ cursor }, local] of cursors) code.int(cursor).get(local).write(OP.i32Store, 2, 0);
+    this.saveCursors();
     return ir.result ? code.push(ir.result) : code;
+  }
+
+  private saveCursors(): Code {
+    for (const [{ cursor }, local] of this.cursors) this.code.int(cursor).get(local).write(OP.i32Store, 2, 0);
+    return this.code;
   }
 
   private block({ nodes }: Block): void {
@@ -108,6 +113,8 @@ class FunctionEmitter {
         return this.spend(() => code.push(args[0]).write(...I64_FROM_F64));
       case 'skip':
         return code.branch(OP.br, this.skipLabel ?? 0);
+      case 'leave':
+        return this.saveCursors().push(args[0]).write(OP.return);
       case 'advance':
         return this.advance(node);
       case 'if':

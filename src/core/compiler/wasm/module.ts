@@ -16,6 +16,9 @@ const HOST_PARAMETERS: Record<HostFunction, WasmType[]> = {
   grow: ['i32', 'i32', 'i32'],
   reshape: ['i32', 'i32', 'i32'],
   supply: [],
+  remark: ['i32', ...Array<WasmType>(FAILURE_VALUES).fill('f64')],
+  suggest: ['i32', 'i32', 'i32'],
+  keep: ['i32', 'i32', 'i32', 'f64'],
 };
 
 function typeOf(callee: Callee): number[] {
@@ -33,8 +36,13 @@ function typeOf(callee: Callee): number[] {
     : encode(HOST_PARAMETERS[callee]);
 }
 
-/** A module that shares the kernels' memory, and exports its first function as `run`. */
-export function emitModule(functions: IrFunction[], loopLimit: number): Uint8Array<ArrayBuffer> {
+/** A module that shares the kernels' memory. `inner` are the functions that only the exported ones call. */
+export function emitModule(
+  exported: Record<string, IrFunction>,
+  inner: IrFunction[],
+  loopLimit: number,
+): Uint8Array<ArrayBuffer> {
+  const functions = [...Object.values(exported), ...inner];
   const imported = new Set<KernelName | HostFunction>(['fail']);
   for (const top of functions.flatMap(({ body }) => body.nodes)) {
     walk(top, (node) => node.op !== 'pure' && 'name' in node && imported.add(node.name));
@@ -60,7 +68,10 @@ export function emitModule(functions: IrFunction[], loopLimit: number): Uint8Arr
       SECTION.functions,
       functions.map((ir) => unsigned(indexOf(ir))),
     ),
-    section(SECTION.exports, [[...name('run'), KIND.function, ...unsigned(imported.size)]]),
+    section(
+      SECTION.exports,
+      Object.entries(exported).map(([key, ir]) => [...name(key), KIND.function, ...unsigned(indexOf(ir))]),
+    ),
     section(
       SECTION.code,
       bodies.map((code) => code.finish()),

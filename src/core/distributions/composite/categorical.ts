@@ -15,6 +15,7 @@ export const categorical: Family = {
     total = running[k]
     cumulative = running / total
     guide = guide_table(cumulative)`,
+  forDensity: { setup: 'k = length(weights); total = sum(weights)', support: ['1', 'k'] },
   support: ['guided_search(cumulative, guide, 5e-324)', 'guided_search(cumulative, guide, 1)'],
   formulas: {
     draw: 'guided_search(cumulative, guide, drawUniform())',

@@ -5,6 +5,7 @@ export const dirichlet: Family = {
   summary: 'Shares that sum to 1, with means in proportion to alpha.',
   equivalents: { scipy: 'dirichlet(alpha)' },
   values: 'vector',
+  elements: 'simplex',
   parameters: [{ name: 'alpha', doc: 'The concentrations.', shape: 'vector' }],
   requirements: [
     { holds: 'length(alpha) > 0', otherwise: 'alpha must not be empty' },
@@ -18,5 +19,6 @@ export const dirichlet: Family = {
       kernel = sum(ifelse(alpha == 1, 0, (alpha - 1) * log(x)))
       isOnSimplex = min(x) >= 0 and abs(sum(x) - 1) < 1e-8
       ifelse(isOnSimplex, kernel + lgamma(sum(alpha)) - sum(lgamma(alpha)), -inf)`,
+    logPdfOfLogs: 'sum((alpha - 1) * logX) + lgamma(sum(alpha)) - sum(lgamma(alpha))',
   },
 };

@@ -6,6 +6,7 @@ export const multinomial: Family = {
   summary: 'How n independent trials fall into categories with probabilities in proportion to p.',
   equivalents: { r: 'rmultinom(1, n, p)', scipy: 'multinomial(n, p / sum(p))' },
   values: 'vector',
+  elements: 'counts',
   parameters: [
     { name: 'n', doc: 'The number of trials.' },
     { name: 'p', doc: 'Weights, which need not sum to 1.', shape: 'vector' },

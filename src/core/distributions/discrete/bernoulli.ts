@@ -25,7 +25,10 @@ export const bernoulli: Family = {
       parameters: [LOGIT],
       requirements: [notNaN('logit')],
       converts: { p: FROM_LOGIT.hit },
-      formulas: formulas(FROM_LOGIT),
+      formulas: {
+        ...formulas(FROM_LOGIT),
+        logPdf: `odds = (2 * x - 1) * logit; ${onWholes('0', '1', 'min(odds, 0) - log1p(exp(-abs(odds)))')}`,
+      },
     },
   ],
   setup: NAME_CHANCE,

@@ -20,6 +20,7 @@ export const FROM_P: Chance = { hit: 'chance', miss: '(1 - chance)', logHit: 'lo
 export const FROM_LOGIT: Chance = {
   hit: 'inv_logit(logit)',
   miss: 'inv_logit(-logit)',
-  logHit: '(-log_sum_exp(0, -logit))',
-  logMiss: '(-log_sum_exp(0, logit))',
+  // Written so that the two share their exp and their log1p, which both have a SIMD form.
+  logHit: '(min(logit, 0) - log1p(exp(-abs(logit))))',
+  logMiss: '(-max(logit, 0) - log1p(exp(-abs(logit))))',
 };

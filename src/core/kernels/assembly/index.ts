@@ -4,14 +4,16 @@
 //   drawName(generator, f64...): f64           one random variate; formulas call it without the generator
 //   fillName(generator, target, count, f64...) many variates, used when the parameters are the same in every draw
 export { exp, expBlock } from './elementary/exp';
-export { log, logBlock } from './elementary/log';
+export { log, log1p, log1pBlock, logBlock } from './elementary/log';
 export * from './elementary/others';
 export { generatorBytes, seedGenerator, drawUniform, fillUniform } from './random/generator';
 export { drawNormal, fillNormal } from './random/normal';
 export { factorCholesky, factorSemidefinite, findAsymmetry, solveSystem } from './arrays/linear-algebra';
+export * from './arrays/adjoints';
 export * from './arrays/moments';
 export * from './arrays/order';
 export * from './arrays/ranks';
+export * from './arrays/products';
 export * from './arrays/regression';
 export * from './arrays/sampling';
 export * from './arrays/series';

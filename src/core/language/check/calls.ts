@@ -57,8 +57,10 @@ function typeOfBuiltIn(call: Call, context: Context): Type {
       : derivedType(rank, element, types, !isTotal);
   // The number of rows is no result of resampling them.
   const countsRows = ['length', 'nrow'].includes(call.name) && Boolean(types[0].alignedWith?.length);
+  // Nor is the length of a vector of parameters one of them.
+  const isFixedSize = context.types && ['length', 'nrow', 'ncol'].includes(call.name) && !types[0].hasRandomLength;
   const isRowwise = type.isRowwise || (KEEP_ROWS.includes(call.name) && types.some((input) => input.isRowwise));
-  return { ...type, isRowwise, isRandom: (type.isRandom && !countsRows) || isRandom === true };
+  return { ...type, isRowwise, isRandom: (type.isRandom && !countsRows && !isFixedSize) || isRandom === true };
 }
 
 /** The arguments of a call to a user's function, in the order of its parameters. */

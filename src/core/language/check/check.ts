@@ -1,11 +1,13 @@
 // Checks names, shapes and arguments, following each variable's type through branches and loops.
 import { refuse, Refusal, type Problem } from '../../result/problem';
-import { placeOf, type Expression, type Loop, type Statement, type StatementOf, type UserFunctions } from '../syntax';
+import { placeOf, placeSetBy } from '../syntax';
+import type { Expression, Loop, Role, Statement, StatementOf, UserFunctions } from '../syntax';
 import { derivedType, describeRank, joinElements, PREDEFINED, type Given, type Type } from '../types';
 import { typeOfCall } from './calls';
 import { collectFunctions } from './definitions';
 import { checkDistribution, checkDrawable } from './distributions';
-import { testedType, typeOf, typeOfSelection, type Context } from './expressions';
+import { numericType, testedType, typeOf, typeOfSelection, type Context } from './expressions';
+import { checkObservation, checkParameter, roleOf } from './roles';
 import { AlreadyReported, isSameScope, joinScopes, lookUp, type Scope } from './scope';
 
 export interface CheckedBlock {
@@ -23,14 +25,21 @@ export interface CheckedBlock {
   positional: ReadonlySet<string>;
   /** The statements that draw every element of a column, or of a placeholder, anew. */
   redraws: ReadonlySet<StatementOf<'draw'>>;
+  /** The branches and loops of which a draw decides whether, or how often, they run. */
+  randomControl: ReadonlySet<Statement>;
+  /** In a model with parameters: what each `~` that has a role turned out to be. */
+  roles: ReadonlyMap<Statement, Role>;
+  /** In a model with parameters: the type of each expression. Inside a function it tells of the last call only. */
+  types: ReadonlyMap<Expression, Type>;
 }
 
-/** Refuses with every problem that it finds. */
-export function check(statements: Statement[], givens: ReadonlyMap<string, Given>): CheckedBlock {
+/** Refuses with every problem that it finds. A model that `hasDensity` may hold `target +=` and `~` with a role. */
+export function check(statements: Statement[], givens: ReadonlyMap<string, Given>, hasDensity = false): CheckedBlock {
   const checker = new Checker(collectFunctions(statements), new Map([...PREDEFINED, ...givens]));
+  if (hasDensity) checker.context.types = new Map();
   checker.block(statements.filter((statement) => statement.kind !== 'function'));
   if (checker.problems.length > 0) throw new Refusal(checker.problems);
-  const { functions, scope, mayHideNaN, masks, positional } = checker.context;
+  const { functions, scope, mayHideNaN, masks, positional, types = new Map() } = checker.context;
   return {
     statements,
     functions,
@@ -40,6 +49,9 @@ export function check(statements: Statement[], givens: ReadonlyMap<string, Given
     positional,
     loopScopes: checker.loopScopes,
     redraws: checker.redraws,
+    randomControl: checker.randomControl,
+    roles: checker.roles,
+    types,
   };
 }
 
@@ -47,6 +59,8 @@ class Checker {
   readonly problems: Problem[] = [];
   readonly loopScopes = new Map<Loop, Scope>();
   readonly redraws = new Set<StatementOf<'draw'>>();
+  readonly randomControl = new Set<Statement>();
+  readonly roles = new Map<Statement, Role>();
   readonly context: Context;
   /** Whether a draw decides if, or how often, the current statement runs. */
   private isUnderRandomControl = false;
@@ -72,7 +86,7 @@ class Checker {
     this.isUnderRandomControl ||= isRandom;
     for (const statement of statements) {
       if (this.attempt(() => this.statement(statement))) continue;
-      const place = (statement.kind === 'assign' || statement.kind === 'draw') && placeOf(statement.left);
+      const place = this.roles.get(statement) !== 'observation' && placeSetBy(statement);
       if (place && !place.indices) this.context.scope.set(place.name, { state: 'broken' });
     }
     this.isUnderRandomControl = outer;
@@ -104,6 +118,7 @@ class Checker {
       case 'while':
         return this.loop(statement);
       case 'target':
+        if (this.context.types) return void numericType(statement.value, this.context);
         return refuse(
           'target += changes a density, and simulate only runs the model forward. ' +
             'To keep some draws and not others, use condition(...).',
@@ -121,13 +136,26 @@ class Checker {
     this.store(left, typeOf(value, this.context), false);
     if (left.kind !== 'name' || value.kind !== 'call' || value.name !== 'zeros' || functions.has('zeros')) return;
     const binding = scope.get(left.name);
-    if (binding?.state === 'typed') scope.set(left.name, { ...binding, isPlaceholder: true });
+    if (binding?.state === 'typed') scope.set(left.name, { ...binding, isPlaceholder: true, beganAsZeros: true });
   }
 
   private draw(statement: StatementOf<'draw'>): void {
-    const distribution = checkDistribution(statement.distribution, this.context);
-    checkDrawable(distribution);
-    const type = { ...distribution.type, isRandom: true, mayBeNaN: false };
+    const { context } = this;
+    const role = statement.role && roleOf(statement, context);
+    if (role) this.roles.set(statement, role);
+    const distribution = checkDistribution(statement.distribution, context);
+    if (!role || role === 'proposal') checkDrawable(distribution);
+    if (role === 'parameter') checkParameter(statement, distribution, context);
+    else if (role) return checkObservation(statement, distribution, context);
+    this.storeDraw(statement, { ...distribution.type, isRandom: true, mayBeNaN: false });
+    const { left } = statement;
+    const binding = role && left.kind === 'name' && context.scope.get(left.name);
+    if (!binding || binding.state !== 'typed') return;
+    const type = { ...binding.type, hasRandomLength: false };
+    context.scope.set(left.name, { state: 'typed', type, mayBeUnset: false, isParameter: true });
+  }
+
+  private storeDraw(statement: StatementOf<'draw'>, type: Type): void {
     const { left } = statement;
     const current = left.kind === 'name' ? this.context.scope.get(left.name) : undefined;
     const isFilled = current?.state === 'typed' && (current.isColumn || (current.isPlaceholder && type.rank === 0));
@@ -162,12 +190,21 @@ class Checker {
     }
     const element = joinElements(whole.element, value.element);
     if (!element) refuse(`${place.name} cannot hold this: text does not mix with numbers or other text.`, left.span);
-    this.bind(place.name, derivedType(whole.rank, element, [whole, selection, value]));
+    const { scope } = this.context;
+    const before = scope.get(place.name);
+    const type = derivedType(whole.rank, element, [whole, selection, value]);
+    scope.set(place.name, {
+      state: 'typed',
+      type: { ...type, isRandom: type.isRandom || this.isUnderRandomControl, hasRandomLength: whole.hasRandomLength },
+      mayBeUnset: false,
+      beganAsZeros: before?.state === 'typed' && before.beganAsZeros,
+    });
   }
 
   private bind(name: string, type: Type): void {
     const isRandom = type.isRandom || this.isUnderRandomControl;
-    this.context.scope.set(name, { state: 'typed', type: { ...type, isRandom }, mayBeUnset: false });
+    const hasRandomLength = type.rank > 0 && (type.hasRandomLength || this.isUnderRandomControl);
+    this.context.scope.set(name, { state: 'typed', type: { ...type, isRandom, hasRandomLength }, mayBeUnset: false });
   }
 
   /** Says whether the test is random. */
@@ -187,8 +224,10 @@ class Checker {
     return isRandom;
   }
 
-  private branch({ test, then, otherwise }: StatementOf<'if'>): void {
+  private branch(statement: StatementOf<'if'>): void {
+    const { test, then, otherwise } = statement;
     const isRandom = this.test(test, 'if');
+    if (isRandom) this.randomControl.add(statement);
     const before = this.context.scope;
     const [a, b] = [then, otherwise].map((arm) => {
       this.context.scope = new Map(before);
@@ -211,7 +250,9 @@ class Checker {
       this.context.scope = new Map(top);
       if (loop.kind === 'for' && counter) this.bind(loop.name, counter);
       else if (loop.kind === 'for') this.context.scope.set(loop.name, { state: 'broken' });
-      this.block(loop.body, loop.kind === 'for' ? counter?.isRandom : this.test(loop.test, 'while'));
+      const isRandom = loop.kind === 'for' ? counter?.isRandom : this.test(loop.test, 'while');
+      if (isRandom) this.randomControl.add(loop);
+      this.block(loop.body, isRandom);
       // A name that broke on this pass may be fine on the next, once what it reads is known.
       const next = joinScopes(top, new Map([...top, ...withoutBroken(this.context.scope)]));
       isSettled = isSameScope(top, next);

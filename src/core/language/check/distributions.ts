@@ -30,7 +30,10 @@ export function checkDistribution(expression: Expression, context: Context): Che
   const { rank } = elementwiseType(perElement, NUMBER, expression.span);
   if (size && rank === 2) refuse('size makes a vector, but the arguments here are matrices. Remove it.', size.span);
   const isVector = size !== undefined || family.values === 'vector';
-  return { ...read, type: derivedType(isVector ? 1 : rank, NUMBER, [...perElement, ...shared]) };
+  const sized = family.values === 'vector' ? shared : perElement;
+  const hasRandomLength = size ? context.types?.get(size)?.isRandom : sized.some((type) => type.hasRandomLength);
+  const type = derivedType(isVector ? 1 : rank, NUMBER, [...perElement, ...shared]);
+  return { ...read, type: { ...type, hasRandomLength } };
 }
 
 function checkComponent(expression: Expression, context: Context): Type {

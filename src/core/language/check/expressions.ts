@@ -2,6 +2,7 @@ import { refuse, type Span } from '../../result/problem';
 import { listWords, suggest } from '../nearest';
 import type { Expression, ExpressionOf, UserFunctions } from '../syntax';
 import { derivedType, describeRank, joinElements, LOGICAL, NUMBER, type Rank, type Type } from '../types';
+import { hasRandomLength } from './lengths';
 import { lookUp, type Scope } from './scope';
 
 export interface Context {
@@ -16,11 +17,21 @@ export interface Context {
   masks: Set<Expression>;
   /** Collects the columns whose rows are told apart by their position. */
   positional: Set<string>;
+  /** In a model with parameters: collects the type of every expression. */
+  types?: Map<Expression, Type>;
   /** Calls are checked elsewhere, and come back here for their arguments. */
   typeOfCall(call: ExpressionOf<'call'>, context: Context): Type;
 }
 
 export function typeOf(expression: Expression, context: Context): Type {
+  const { types } = context;
+  const plain = typeByRule(expression, context);
+  const type = types ? { ...plain, hasRandomLength: hasRandomLength(expression, plain, types) } : plain;
+  types?.set(expression, type);
+  return type;
+}
+
+function typeByRule(expression: Expression, context: Context): Type {
   const { span } = expression;
   switch (expression.kind) {
     case 'number':

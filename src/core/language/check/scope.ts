@@ -3,9 +3,15 @@ import { refuse, type Span } from '../../result/problem';
 import { suggest } from '../nearest';
 import { describeRank, joinElements, type Type } from '../types';
 
+/**
+ * Where a value came from, which decides what `~` does to it. It draws every element anew in a column of data, and in
+ * a placeholder that `zeros` made. Once elements are set, a placeholder only `beganAsZeros`.
+ */
+const ORIGINS = ['isColumn', 'isPlaceholder', 'beganAsZeros', 'isParameter'] as const;
+type Origin = (typeof ORIGINS)[number];
+
 export type Binding =
-  /** `~` draws every element anew in a column of data, and in a placeholder that `zeros` made. */
-  | { state: 'typed'; type: Type; mayBeUnset: boolean; isColumn?: boolean; isPlaceholder?: boolean }
+  | ({ state: 'typed'; type: Type; mayBeUnset: boolean } & Partial<Record<Origin, boolean>>)
   /** The paths that lead here leave it with types that do not fit together. That matters only if it is read. */
   | { state: 'mixed'; between: [Type, Type] }
   /** Its definition had an error, which has been reported. */
@@ -39,13 +45,13 @@ function joinBindings(a: Binding, b: Binding | undefined): Binding {
   const element = joinElements(a.type.element, b.type.element);
   if (!element || a.type.rank !== b.type.rank) return { state: 'mixed', between: [a.type, b.type] };
   const isRandom = a.type.isRandom || b.type.isRandom;
-  const type = { rank: a.type.rank, element, isRandom, mayBeNaN: a.type.mayBeNaN || b.type.mayBeNaN };
+  const hasRandomLength = a.type.hasRandomLength || b.type.hasRandomLength;
+  const type = { rank: a.type.rank, element, isRandom, hasRandomLength, mayBeNaN: a.type.mayBeNaN || b.type.mayBeNaN };
   return {
     state: 'typed',
     type,
     mayBeUnset: a.mayBeUnset || b.mayBeUnset,
-    isColumn: a.isColumn && b.isColumn,
-    isPlaceholder: a.isPlaceholder && b.isPlaceholder,
+    ...Object.fromEntries(ORIGINS.map((origin) => [origin, a[origin] && b[origin]])),
   };
 }
 
@@ -59,8 +65,9 @@ export function joinScopes(a: Scope, b: Scope): Scope {
 
 function summarise(binding: Binding | undefined): string | undefined {
   if (binding?.state !== 'typed') return binding?.state;
-  const { rank, element, isRandom, mayBeNaN } = binding.type;
-  return [rank, element.kind, isRandom, mayBeNaN, binding.mayBeUnset, binding.isColumn, binding.isPlaceholder].join();
+  const { rank, element, isRandom, mayBeNaN, hasRandomLength } = binding.type;
+  const flags = [isRandom, mayBeNaN, hasRandomLength, binding.mayBeUnset, ...ORIGINS.map((origin) => binding[origin])];
+  return [rank, element.kind, ...flags.map(Boolean)].join();
 }
 
 export const isSameScope = (a: Scope, b: Scope): boolean =>

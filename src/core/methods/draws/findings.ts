@@ -6,7 +6,6 @@ import { refuse } from '../../result/problem';
 import type { Finding } from '../../result/result';
 import type { Moments } from '../../stats/moments';
 import type { Tail } from '../../stats/tail';
-import type { Ledger } from './ledger';
 import type { Reported } from './outputs';
 import { MAX_ELEMENTS, type Shape, type Unfit } from './recording';
 
@@ -69,6 +68,11 @@ export function hiddenNaNs(marks: Mark[]): Finding[] {
   }));
 }
 
+/** One for each reported variable. */
+interface Accounts {
+  accounts: { unfit?: Unfit }[];
+}
+
 function describeUnfit({ name, rank }: Reported, unfit: Unfit): string {
   const size = ({ rows, columns }: Shape): string => (rank === 2 ? `${rows} by ${columns}` : formatCount(rows));
   const seen =
@@ -79,14 +83,14 @@ function describeUnfit({ name, rank }: Reported, unfit: Unfit): string {
 }
 
 /** A variable that cannot be reported is an error if the user asked for it, or if there is no other. */
-export function refuseUnfit({ accounts }: Ledger, reported: Reported[]): void {
+export function refuseUnfit({ accounts }: Accounts, reported: Reported[]): void {
   const isNothingLeft = accounts.every(({ unfit }) => unfit);
   accounts.forEach(({ unfit }, i) => {
     if (unfit && (reported[i].isListed || isNothingLeft)) refuse(describeUnfit(reported[i], unfit), reported[i].span);
   });
 }
 
-export function leftOut({ accounts }: Ledger, reported: Reported[]): Finding[] {
+export function leftOut({ accounts }: Accounts, reported: Reported[]): Finding[] {
   return accounts.flatMap(({ unfit }, i): Finding[] =>
     unfit
       ? [

@@ -4,7 +4,7 @@ import type { Value } from '../../config/document';
 import { check, type CheckedBlock } from '../../language/check/check';
 import { lookUp } from '../../language/check/scope';
 import { parse } from '../../language/parse';
-import { assignment, innerStatements, placeOf, quoteName, type Statement } from '../../language/syntax';
+import { assignment, innerStatements, placeSetBy, quoteName, type Statement } from '../../language/syntax';
 import type { Given, Rank } from '../../language/types';
 import { namesIn } from '../../language/uses';
 import { refuse, type Span } from '../../result/problem';
@@ -23,11 +23,11 @@ export interface Reported extends Recorded {
 }
 
 /** The statements that set a name, in order. Those in loops count only if `inLoops`. */
-function settersOf(statements: Statement[], inLoops: boolean): { name: string; span: Span }[] {
+export function settersOf(statements: Statement[], inLoops: boolean): { name: string; span: Span }[] {
   return statements.flatMap((statement) => {
     if (statement.kind === 'if') return settersOf(innerStatements(statement), inLoops);
     if (statement.kind === 'for' || statement.kind === 'while') return inLoops ? settersOf(statement.body, true) : [];
-    const place = (statement.kind === 'assign' || statement.kind === 'draw') && placeOf(statement.left);
+    const place = placeSetBy(statement);
     return place ? [{ name: place.name, span: statement.span }] : [];
   });
 }
@@ -70,11 +70,16 @@ export function checkOutputs(
   valueName: string,
   listed: (Value & { kind: 'text' })[] | undefined,
   givens: ReadonlyMap<string, Given>,
+  hasDensity = false,
 ): { checked: CheckedBlock; reported: Reported[]; notes: Finding[] } {
   const statements = nameFinalValue(model, valueName);
   const lastSetters = new Map(settersOf(statements, true).map(({ name, span }) => [name, span]));
   const entries = listed?.map((entry) => readEntry(entry, new Set([...lastSetters.keys(), ...givens.keys()])));
-  const checked = check([...statements, ...(entries ?? []).flatMap(({ statement }) => statement ?? [])], givens);
+  const checked = check(
+    [...statements, ...(entries ?? []).flatMap(({ statement }) => statement ?? [])],
+    givens,
+    hasDensity,
+  );
 
   const report = ({ name, span }: Recorded): Reported => {
     const { rank, isRandom, element } = lookUp(checked.scope, name, span, 'Set it first, or remove it from outputs.');

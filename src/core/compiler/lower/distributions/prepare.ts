@@ -8,7 +8,17 @@ import { demand, message } from '../failures';
 import { applyFormula, applySetup, enforce, readsOf, type Bindings } from '../formulas';
 import { evaluate, siteOf, type Frame, type Site } from '../frame';
 import { onceIfFixed } from '../once';
-import { arrayOf, elementAt, lengthOf, numberOf, scalar, vectorExtent, type Extent, type Operand } from '../operand';
+import {
+  arrayOf,
+  elementAt,
+  isFixed,
+  lengthOf,
+  numberOf,
+  scalar,
+  vectorExtent,
+  type Extent,
+  type Operand,
+} from '../operand';
 import { drawByInversion, fromFormulas, type Distribution } from './distribution';
 import { mix } from './mixture';
 import { restrict, truncate } from './truncation';
@@ -22,18 +32,29 @@ export interface Prepared extends DistributionCall {
   extent?: Extent;
   /** One of them, for a distribution of a number. */
   element(index: Node): Distribution;
+  /** Whether that one's arguments are valid, where that was left unchecked. */
+  isValid(index: Node): Node;
 }
 
-export function prepare(expression: Expression, frame: Frame, isForDrawing = false): Prepared {
+/**
+ * For a `score`, only the log density is wanted, and it is −∞ where the arguments are not valid. Those that are
+ * numbers are then tested with it, element by element and without a branch.
+ */
+type Purpose = 'draw' | 'score';
+
+export function prepare(expression: Expression, frame: Frame, purpose?: Purpose): Prepared {
   const read = readDistributionCall(expression);
-  const { family, alternative, algorithm } = read;
+  const { alternative, algorithm } = read;
+  const isWhole = !read.lower && !read.upper;
+  const family = purpose === 'score' && isWhole ? { ...read.family, ...read.family.forDensity } : read.family;
   const site = siteOf(frame, expression.span, family.name);
   const { b } = site;
   const lower = (part: Expression): Operand => shareable(site, evaluate(part, frame));
   const form = formOf(read);
   const parameters = new Map(form.parameters.map(({ name }, i) => [name, lower(read.args[i])]));
-  const isPlainDraw = isForDrawing && !read.lower && !read.upper && algorithm === undefined;
-  const components = read.components.map((component) => prepare(component, frame, isPlainDraw));
+  const isPlainDraw = purpose === 'draw' && isWhole && algorithm === undefined;
+  const inherited = isPlainDraw || (purpose === 'score' && isWhole) ? purpose : undefined;
+  const components = read.components.map((component) => prepare(component, frame, inherited));
   const [least, greatest] = [read.lower, read.upper].map((bound) => bound && lower(bound));
   const size = read.size && vectorExtent(b, toLength(site, numberOf(lower(read.size)), 'size'));
 
@@ -57,10 +78,14 @@ export function prepare(expression: Expression, frame: Frame, isForDrawing = fal
   const complete = (given: Bindings): Bindings =>
     family.setup ? applySetup(site, family.setup, convert(given)) : convert(given);
 
+  const unchecked: Requirement[] = [];
   const check = (requirement: Requirement): void => {
     const names = readsOf(requirement.holds);
     const readsConverted = names.some((name) => !parameters.has(name) && name in (alternative?.converts ?? {}));
     const inputs = new Map([...parameters].filter(([name]) => readsConverted || names.includes(name)));
+    const isOfNumbers = form.parameters.every(({ shape }) => !shape);
+    if (purpose === 'score' && isOfNumbers && ![...inputs.values()].every(isFixed))
+      return void unchecked.push(requirement);
     const array = [...varying].find(([name]) => inputs.has(name))?.[1];
     if (!array) return enforce(site, requirement, readsConverted ? convert(parameters) : parameters);
     onceIfFixed(site, [...inputs.values()], () => {
@@ -94,7 +119,12 @@ export function prepare(expression: Expression, frame: Frame, isForDrawing = fal
     const inner = distribution;
     return algorithm === 'inversion' ? { ...inner, draw: () => drawByInversion(site, inner) } : inner;
   };
-  return { ...read, site, formulas, parameters, extent, element };
+  const isValid = (index: Node): Node =>
+    [
+      ...unchecked.map(({ holds }) => b.isTrue(numberOf(applyFormula(site, holds, convert(givenAt(index)))))),
+      ...components.map((component) => component.isValid(index)),
+    ].reduce((all, holds) => b.op('and', all, holds), b.bool(true));
+  return { ...read, site, formulas, parameters, extent, element, isValid };
 }
 
 function demandWeightForEach(site: Site, parameters: Bindings, count: number): void {

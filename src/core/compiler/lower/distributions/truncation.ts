@@ -1,6 +1,6 @@
 // Truncation, all on the log scale and from the nearer tail, so that it holds however little probability is left.
 import type { Node } from '../../ir/ir';
-import { demand, message } from '../failures';
+import { demandDomain, message } from '../failures';
 import type { Site } from '../frame';
 import { compute, drawByInversion, isPlain, LOGARITHM_OF, type Distribution } from './distribution';
 
@@ -28,7 +28,7 @@ const isInside = (site: Site, bounds: Bounds, x: Node): Node =>
 
 function demandOrder(site: Site, { values }: Distribution, { lower, upper }: Bounds): void {
   const holds = site.b.op(values === 'continuous' ? '<' : '<=', lower, upper);
-  demand(site, holds, () => message`lower must be less than upper, but they are ${lower} and ${upper}.`);
+  demandDomain(site, holds, () => message`lower must be less than upper, but they are ${lower} and ${upper}.`);
 }
 
 /** A density that is cut off at the bounds and not renormalised. */
@@ -38,6 +38,7 @@ export function restrict(site: Site, base: Distribution, bounds: Bounds): Distri
   return {
     ...base,
     at: (name, x) => b.select(isInside(site, bounds, x), base.at(name, x), b.number(isPlain(name) ? 0 : -Infinity)),
+    support: () => [bounds.lower, bounds.upper],
   };
 }
 
@@ -66,7 +67,7 @@ export function truncate(site: Site, base: Distribution, given: Bounds): Distrib
   const measure = (): { start: Split; end: Split; total: Node } => {
     const [start, end] = [splitAt(compute(site, underLower, { lower })), splitAt(upper)];
     const total = logMass(start, end);
-    demand(
+    demandDomain(
       site,
       b.op('>', total, b.number(-Infinity)),
       () =>

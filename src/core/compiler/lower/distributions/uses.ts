@@ -3,7 +3,7 @@ import type { Call, Expression } from '../../../language/syntax';
 import { NUMBER } from '../../../language/types';
 import type { Node } from '../../ir/ir';
 import { commonExtent, copy, demandSameExtent, shareable } from '../arrays';
-import { demand, message } from '../failures';
+import { demandDomain, message } from '../failures';
 import { applyFormula } from '../formulas';
 import { evaluate, siteOf, type Frame, type Site } from '../frame';
 import { arrayOf, elementAt, numberOf, recipe, scalar, type Extent, type Operand } from '../operand';
@@ -15,7 +15,7 @@ const SNAP_TO_WHOLE = 'ifelse(abs(x - round(x)) <= min(1e-13 * abs(x), 1e-3), ro
 
 /** `wanted` is the extent of the place that is drawn into, which a distribution of one number fills. */
 export function lowerDraw(expression: Expression, frame: Frame, wanted?: Extent): Operand {
-  const { site, family, formulas, parameters, element, extent = wanted } = prepare(expression, frame, true);
+  const { site, family, formulas, parameters, element, extent = wanted } = prepare(expression, frame, 'draw');
   if (family.values === 'vector') return { ...applyFormula(site, formulas.draw ?? '', parameters), element: NUMBER };
   if (!extent) return scalar(element(site.b.int(0)).draw());
   return copy(
@@ -36,18 +36,22 @@ export function lowerDistributionFunction({ name, span }: Call, [d, argument]: E
   const at = (i: Node): Node => {
     const [distribution, x] = [prepared.element(i), elementAt(point, i)];
     if (name === 'quantile') return quantile(site, distribution, x);
-    const snapped = distribution.values === 'whole' ? compute(site, SNAP_TO_WHOLE, { x }) : x;
-    return b.select(
-      b.op('==', x, x),
-      distribution.at((name === 'logpdf' ? 'logPdf' : name) as PointFunction, snapped),
-      x,
-    );
+    return pointAt(site, distribution, (name === 'logpdf' ? 'logPdf' : name) as PointFunction, x);
   };
   const extent = commonExtent(site, prepared.extent ? [prepared.extent, point] : [point]);
   return extent ? copy(site, recipe(extent, NUMBER, at)) : scalar(at(b.int(0)));
 }
 
-function vectorLogDensity(site: Site, { formulas, parameters }: Prepared, x: Operand): Node {
+/** The log density at a value that the user computed. */
+export const logDensityAt = (site: Site, distribution: Distribution, x: Node): Node =>
+  pointAt(site, distribution, 'logPdf', x);
+
+function pointAt(site: Site, distribution: Distribution, name: PointFunction, x: Node): Node {
+  const snapped = distribution.values === 'whole' ? compute(site, SNAP_TO_WHOLE, { x }) : x;
+  return site.b.select(site.b.op('==', x, x), distribution.at(name, snapped), x);
+}
+
+export function vectorLogDensity(site: Site, { formulas, parameters }: Prepared, x: Operand): Node {
   const [vector] = [...parameters.values()].filter(({ rank }) => rank === 1);
   demandSameExtent(site, arrayOf(vector), arrayOf(x));
   return numberOf(applyFormula(site, formulas.logPdf, new Map([...parameters, ['x', x]])));
@@ -56,7 +60,7 @@ function vectorLogDensity(site: Site, { formulas, parameters }: Prepared, x: Ope
 function quantile(site: Site, distribution: Distribution, p: Node): Node {
   const { b } = site;
   const [zero, one] = [b.number(0), b.number(1)];
-  demand(
+  demandDomain(
     site,
     b.op('and', b.op('>=', p, zero), b.op('<=', p, one)),
     () => message`p must be between 0 and 1, but it is ${p}.`,

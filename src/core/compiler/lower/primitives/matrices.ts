@@ -1,10 +1,11 @@
 import { NUMBER } from '../../../language/types';
-import type { Node } from '../../ir/ir';
+import { constantOf, type Node } from '../../ir/ir';
 import { allocate, copy, matrixExtent, reduce, spend, stored, toLength, write } from '../arrays';
-import { demand, message } from '../failures';
+import { demand, demandDomain, message } from '../failures';
 import type { Site } from '../frame';
 import { splitPosition } from '../indexing';
-import { arrayOf, inMemory, numberOf, recipe, scalar, vectorExtent } from '../operand';
+import { once, onceIfFixed } from '../once';
+import { arrayOf, inMemory, isFixed, numberOf, recipe, scalar, vectorExtent } from '../operand';
 import type { ArrayOperand, Operand, StoredArray } from '../operand';
 import type { Primitive } from './primitive';
 
@@ -30,17 +31,32 @@ function transpose(site: Site, m: Operand): StoredArray {
   return { ...turned, element: source.element };
 }
 
+/** Data times parameters, which is most of the work in a regression. The inner loop runs along the longer side. */
+function fixedProduct(site: Site, matrix: StoredArray, vector: StoredArray): StoredArray {
+  const { b } = site;
+  const zeros = recipe(vectorExtent(b, matrix.rows), NUMBER, () => b.number(0));
+  const product = copy(site, zeros);
+  const isTall = (constantOf(matrix.rows) ?? Infinity) > (constantOf(matrix.columns) ?? 0);
+  const laid = isTall ? stored(site, arrayOf(once(site, () => [transpose(site, matrix)])[0])) : matrix;
+  b.call(isTall ? 'combineRows' : 'dotRows', product.address, laid.address, vector.address, laid.rows, laid.columns);
+  return product;
+}
+
 /** A vector is a row on the left and a column on the right. */
 export function matrixProduct(site: Site, left: Operand, right: Operand): Operand {
   const { b } = site;
   const rows = left.rank === 1 ? transpose(site, left) : stored(site, arrayOf(left));
-  const columns = transpose(site, right);
+  const columns = stored(site, arrayOf(onceIfFixed(site, [right], () => [transpose(site, right)])[0]));
   demand(
     site,
     b.op('intEqual', rows.columns, columns.columns),
     () =>
       message`@ needs as many columns on its left as rows on its right, but it has ${rows.columns} and ${columns.columns}.`,
   );
+  if (site.unit.rejects && left.rank + right.rank === 3) {
+    const [matrix, vector] = left.rank === 2 ? [rows, columns] : [columns, rows];
+    if (isFixed(left.rank === 2 ? left : right)) return fixedProduct(site, matrix, vector);
+  }
   const at = (row: Node, column: Node): Node => {
     const [x, y] = [rowOf(site, rows, row), rowOf(site, columns, column)];
     return reduce(
@@ -100,7 +116,7 @@ function symmetric(site: Site, m: Operand): StoredArray {
   const { b } = site;
   const matrix = { ...stored(site, arrayOf(m)), spareSlot: undefined };
   const position = b.call('findAsymmetry', matrix.address, matrix.rows);
-  demand(site, b.op('intLess', position, b.int(0)), () => {
+  demandDomain(site, b.op('intLess', position, b.int(0)), () => {
     const [row, column] = splitPosition(site, matrix, position);
     const [i, j] = [row, column].map((index) => b.op('intAdd', index, b.int(1)));
     const [entry, mirror] = [matrix.at(position), rowOf(site, matrix, column).at(row)];
@@ -128,7 +144,7 @@ export const MATRIX_PRIMITIVES: Record<string, Primitive> = {
   cholesky(site, m) {
     const matrix = symmetric(site, m);
     const factor = allocate(site, matrix);
-    demand(
+    demandDomain(
       site,
       succeeded(site, site.b.call('factorCholesky', factor.address, matrix.address, matrix.rows)),
       () =>
@@ -140,7 +156,7 @@ export const MATRIX_PRIMITIVES: Record<string, Primitive> = {
   semidefinite_factor(site, m) {
     const matrix = symmetric(site, m);
     const [factor, rest] = [allocate(site, matrix), copy(site, matrix)];
-    demand(
+    demandDomain(
       site,
       succeeded(site, site.b.call('factorSemidefinite', factor.address, rest.address, matrix.address, matrix.rows)),
       () =>
@@ -153,7 +169,7 @@ export const MATRIX_PRIMITIVES: Record<string, Primitive> = {
     const { b } = site;
     const [matrix, solution] = [copy(site, arrayOf(m)), copy(site, arrayOf(right))];
     spend(b, 2, matrix.rows, matrix.rows, b.op('intAdd', matrix.rows, solution.columns));
-    demand(
+    demandDomain(
       site,
       succeeded(site, b.call('solveSystem', matrix.address, solution.address, matrix.rows, solution.columns)),
       () =>

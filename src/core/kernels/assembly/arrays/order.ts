@@ -105,6 +105,18 @@ export function replaceByRanks(values: usize, sorted: usize, count: i32): void {
   }
 }
 
+/** Replaces each value by a position of its own, from 0, among the same values sorted. `taken` is room to work in. */
+export function replaceByPlaces(values: usize, sorted: usize, taken: usize, count: i32): void {
+  memory.fill(taken, 0, usize(count) << 3);
+  let last = count;
+  for (let i = 0; i < count; i++) {
+    const x = at(values, i);
+    const first = isNaN(x) ? --last : countBelow(sorted, count, x, false);
+    put(values, i, f64(first) + at(taken, first));
+    put(taken, first, at(taken, first) + 1);
+  }
+}
+
 /** Replaces each value by its place among the distinct ones. Overwrites `sorted`. */
 export function replaceByLevels(values: usize, sorted: usize, count: i32): void {
   let distinct = 0;

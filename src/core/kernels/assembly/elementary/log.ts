@@ -59,3 +59,26 @@ export function logBlock(target: usize, source: usize, count: i32): void {
   }
   for (let i = i64x2.all_true(safe) ? done : 0; i < count; i++) put(target, i, log(at(source, i)));
 }
+
+/** The second term gives back what rounding 1 + x lost. */
+export function log1p(x: f64): f64 {
+  const sum = 1 + x;
+  return sum > 0 && sum < Infinity ? log(sum) + (x - (sum - 1)) / sum : log(sum);
+}
+
+/** The target must not overlap the source. */
+export function log1pBlock(target: usize, source: usize, count: i32): void {
+  let safe = i64x2.splat(-1);
+  let done = 0;
+  if (count >= 2) {
+    do {
+      const x = v128.load(address(source, done));
+      const sum = f64x2.add(pair(1), x);
+      safe = v128.and(safe, v128.and(f64x2.gt(sum, pair(0)), f64x2.lt(sum, pair(Infinity))));
+      const lost = f64x2.div(f64x2.sub(x, f64x2.sub(sum, pair(1))), sum);
+      v128.store(address(target, done), f64x2.add(logPair(sum, EXPONENT_OFFSET), lost));
+      done += 2;
+    } while (done + 2 <= count);
+  }
+  for (let i = i64x2.all_true(safe) ? done : 0; i < count; i++) put(target, i, log1p(at(source, i)));
+}

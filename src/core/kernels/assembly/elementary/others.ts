@@ -7,10 +7,6 @@ export function expm1(x: f64): f64 {
   return Math.expm1(x);
 }
 
-export function log1p(x: f64): f64 {
-  return Math.log1p(x);
-}
-
 export function log2(x: f64): f64 {
   return Math.log2(x);
 }

@@ -1,4 +1,5 @@
 export { binomialLogQuantile, negBinomialLogQuantile, poissonLogQuantile } from './counts';
+export { digamma } from './digamma';
 export { choose, lgamma, logBeta, logChoose } from './gamma-function';
 export { betaLogCdf } from './incomplete-beta';
 export { gammaLogCdf, gammaLogSf } from './incomplete-gamma';

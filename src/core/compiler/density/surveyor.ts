@@ -1,0 +1,100 @@
+// Runs the careful form of a model: to find how its state is laid out, to choose starts, and to explain rejections.
+import { Machine } from '../machine';
+import { ModelFailure, type Program } from '../program';
+import type { SiteLayout, StateLayout } from './state';
+import type { SurveyCells } from './survey-lowering';
+
+export interface SurveyProgram extends Program {
+  cells: SurveyCells;
+  sites: Omit<SiteLayout, 'offset' | 'length' | 'runs'>[];
+}
+
+/** See `SurveyCells`. `index` counts the site's coordinates, and `position` the variable's elements. */
+export type Suggester = (
+  site: number,
+  index: number,
+  position: number,
+) => { given: number; suggested: number; trust: number };
+
+export interface Survey {
+  /** Present if the model ran to its end. */
+  found?: { layout: StateLayout; state: Float64Array };
+  /** The first thing that went wrong. */
+  fault?: ModelFailure;
+  /** What stopped the model. */
+  stop?: ModelFailure;
+}
+
+export class Surveyor {
+  private readonly machine: Machine;
+  private suggest?: Suggester;
+  private fault?: ModelFailure;
+  private kept: { coordinates: number[]; positions: number[] }[] = [];
+
+  constructor(private readonly program: SurveyProgram) {
+    const { cells, failures } = program;
+    this.machine = new Machine(program, {
+      remark: (id, ...values) => void (this.fault ??= new ModelFailure(failures[id], values)),
+      suggest: (site, index, position) => {
+        const answer = this.suggest?.(site, index, position);
+        for (const key of ['given', 'suggested', 'trust'] as const)
+          this.machine.writeDouble(cells[key], answer?.[key] ?? NaN);
+      },
+      keep: (site, index, position, coordinate) => {
+        this.kept[site].coordinates[index] = coordinate;
+        this.kept[site].positions[index] = position;
+      },
+    });
+  }
+
+  /** The seed and the task fix any draws from priors. */
+  run(suggest: Suggester, seed = 0, task = 0): Survey {
+    const { machine, program } = this;
+    [this.suggest, this.fault] = [suggest, undefined];
+    this.kept = program.sites.map(() => ({ coordinates: [], positions: [] }));
+    for (const { length, runs } of program.cells.sites) for (const cell of [length, runs]) machine.writeInt(cell, 0);
+    machine.seed(seed, task);
+    try {
+      machine.run();
+      return { found: this.gather(), fault: this.fault };
+    } catch (error) {
+      if (!(error instanceof ModelFailure)) throw error;
+      return { fault: this.fault ?? error, stop: error };
+    }
+  }
+
+  /** How often the last run came past a site. */
+  runsOf(site: number): number {
+    return this.machine.readInt(this.program.cells.sites[site].runs);
+  }
+
+  /** What is wrong at a state, if anything. */
+  explain({ sites }: StateLayout, state: Float64Array): ModelFailure | undefined {
+    return this.run((number, index) => {
+      const { isFree, offset } = sites[number];
+      const coordinate = state[offset + index];
+      return { given: isFree ? NaN : coordinate, suggested: coordinate, trust: Infinity };
+    }).fault;
+  }
+
+  private gather(): Survey['found'] {
+    const sites = this.program.sites.map((site, i) => ({
+      ...site,
+      offset: 0,
+      length: this.kept[i].coordinates.length,
+      runs: this.runsOf(i),
+    }));
+    let [count, freeCount] = [0, 0];
+    for (const site of [...sites.filter(({ isFree }) => isFree), ...sites.filter(({ isFree }) => !isFree)]) {
+      site.offset = count;
+      count += site.length;
+      if (site.isFree) freeCount = count;
+    }
+    const [state, positions] = [new Float64Array(count), new Int32Array(count)];
+    sites.forEach(({ offset }, i) => {
+      state.set(this.kept[i].coordinates, offset);
+      positions.set(this.kept[i].positions, offset);
+    });
+    return { layout: { sites, freeCount, count, positions }, state };
+  }
+}

@@ -1,0 +1,129 @@
+// Findings that take the model, or the whole state, and not only the draws that are reported.
+import { coordinatesOf, type SiteLayout } from '../../compiler/density/state';
+import { listWords } from '../../language/nearest';
+import { allStatements, placeOf } from '../../language/syntax';
+import { formatNumber, pluralise } from '../../result/format';
+import type { Finding } from '../../result/result';
+import type { Summary } from '../method';
+import { commonestRejection } from './advice';
+import type { Closing } from './plan';
+import type { Planned } from './study';
+
+/** Looser than for an output, since there may be thousands of them and none is reported. */
+const HIDDEN_RHAT_LIMIT = 1.05;
+const FEWEST_DRAWS_JUDGED = 100;
+
+export function modelFindings({ study, plan }: Planned): Finding[] {
+  const statements = allStatements(study.model.statements);
+  const filled = statements.flatMap(
+    (statement) =>
+      (statement.kind === 'assign' &&
+        statement.value.kind === 'call' &&
+        statement.value.name === 'rep' &&
+        placeOf(statement.left)?.name) ||
+      [],
+  );
+  const findings = filled.flatMap((name): Finding[] => {
+    const isSet = statements.some(
+      (statement) =>
+        statement.kind === 'assign' && statement.left.kind === 'index' && placeOf(statement.left)?.name === name,
+    );
+    const observation = statements.find(
+      (statement) =>
+        statement.kind === 'draw' && statement.role === 'observation' && placeOf(statement.left)?.name === name,
+    );
+    const message = `${name} has values already, so ~ takes them for data. If its elements are meant to be parameters, start it with ${name} = zeros(n).`;
+    return observation && !isSet
+      ? [{ code: 'placeholder-observed', severity: 'info', message, line: observation.span.start.line }]
+      : [];
+  });
+  const others = [...new Set(plan.layout.sites.map(({ name }) => name))].filter((name) => !plan.moved.includes(name));
+  if (plan.move && others.length > 0) {
+    const message = `${listWords(others)} ${others.length > 1 ? 'are' : 'is'} not in ${plan.move}, and so updated automatically.`;
+    findings.push({ code: 'updated-automatically', severity: 'info', message });
+  }
+  return findings;
+}
+
+/** The plain split R-hat of a coordinate; NaN for a constant. */
+function rhatOf(closings: Closing[], coordinate: number): number {
+  const halves = closings.flatMap((closing) => closing.halves);
+  const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+  const means = halves.map((half) => half.means[coordinate]);
+  const centre = meanOf(means);
+  const between = (meanOf(means.map((mean) => (mean - centre) * (mean - centre))) * means.length) / (means.length - 1);
+  return Math.sqrt(1 + between / meanOf(halves.map((half) => half.variances[coordinate])));
+}
+
+function unreported({ study, plan }: Planned, closings: Closing[]): Finding | undefined {
+  const hidden = plan.layout.sites.filter(({ name }) => !study.report.recorded.some((output) => output.name === name));
+  let worst: { site?: SiteLayout; rhat: number } = { rhat: HIDDEN_RHAT_LIMIT };
+  for (const site of hidden) {
+    for (const coordinate of coordinatesOf(site)) {
+      const rhat = rhatOf(closings, coordinate);
+      if (rhat > worst.rhat) worst = { site, rhat };
+    }
+  }
+  if (!worst.site || plan.draws < FEWEST_DRAWS_JUDGED) return undefined;
+  const { name, span } = worst.site;
+  const figure = Number.isFinite(worst.rhat) ? ` (R-hat ${worst.rhat.toFixed(2)})` : '';
+  const message = `The chains disagree about ${name}${figure}, which is not among the outputs. Those that are may agree and still be wrong. Add ${name} to outputs, and look at its trace.`;
+  return { code: 'rhat-high', severity: 'warning', message, line: span.start.line };
+}
+
+/** A continuous parameter that keeps one value would otherwise pass for a constant, with no error. */
+function stuck({ plan }: Planned, closings: Closing[], { details }: Summary): Finding | undefined {
+  const isStill = (coordinate: number): boolean =>
+    closings.every(
+      ({ halves: [early, late] }) =>
+        early.variances[coordinate] === 0 &&
+        late.variances[coordinate] === 0 &&
+        early.means[coordinate] === late.means[coordinate],
+    );
+  const isContinuous = ({ values }: SiteLayout): boolean => values === 'continuous' || values === 'simplex';
+  const site = plan.layout.sites.find(
+    (candidate) => (isContinuous(candidate) || details.acceptance_rate === 0) && coordinatesOf(candidate).some(isStill),
+  );
+  if (!site || !plan.hasDensity) return undefined;
+  const remedy = plan.moved.includes(site.name)
+    ? `Make ${plan.move} move every element of it${plan.move === 'proposal' ? ', by steps that can be taken' : ''}.`
+    : 'Check that the model allows it more than one value, or raise warmup.';
+  const message = `${site.name}${site.length > 1 ? ', or an element of it,' : ''} never moved in any chain, so its draws show only where it started. ${remedy}`;
+  return { code: 'parameter-stuck', severity: 'warning', message, line: site.span.start.line };
+}
+
+function unreachable({ study, plan }: Planned, closings: Closing[]): Finding | undefined {
+  const { coordinate = -1, value = NaN } = closings.find((closing) => closing.unreachable)?.unreachable ?? {};
+  const site = plan.layout.sites.find(({ offset, length }) => offset <= coordinate && coordinate < offset + length);
+  if (!site) return undefined;
+  const message =
+    `The posterior reaches values that the proposal cannot, such as ${site.name} = ${formatNumber(value)}, so the chains sample only part of it. ` +
+    'Widen the proposal until it covers every value that the model allows.';
+  return {
+    code: 'proposal-support',
+    severity: 'warning',
+    message,
+    line: study.move?.moved.find(({ name }) => name === site.name)?.span.start.line,
+  };
+}
+
+/** Moves that leave a prior's own support are routine. Those that make a later line undefined are worth knowing of. */
+function rejections({ plan }: Planned, closings: Closing[], { details }: Summary): Finding | undefined {
+  const reason = commonestRejection(closings);
+  const isOwnSupport = plan.layout.sites.some(({ span }) => span.start.line === reason?.line);
+  if (!reason || isOwnSupport || plan.sampler !== 'metropolis' || details.divergences) return undefined;
+  const count = closings.reduce((sum, closing) => sum + closing.rejections.count, 0);
+  const message = `${pluralise(count, 'move')} went where the density is 0 or undefined, and ${count > 1 ? 'were' : 'was'} rejected. In one: ${reason.message} If that is a limit of a parameter, declare it with lower = or upper =.`;
+  return { code: 'moves-rejected', severity: 'info', message, line: reason.line };
+}
+
+/** For chains that have all ended. */
+export function closingFindings(planned: Planned, closings: Closing[], summary: Summary): Finding[] {
+  const isKnownToDisagree = summary.findings.some(({ code }) => code === 'rhat-high');
+  return [
+    isKnownToDisagree ? undefined : unreported(planned, closings),
+    stuck(planned, closings, summary),
+    unreachable(planned, closings),
+    rejections(planned, closings, summary),
+  ].filter((finding) => finding !== undefined);
+}

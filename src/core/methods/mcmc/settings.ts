@@ -1,0 +1,100 @@
+// The keys of `mcmc`, and how they must agree.
+import type { CommonSettings } from '../../config/common';
+import { readNumbers } from '../../config/constants';
+import type { Entry } from '../../config/document';
+import {
+  numberThat,
+  oneOf,
+  optional,
+  placed,
+  readBlock,
+  readMap,
+  START_OF_FILE,
+  wholeNumberFrom,
+  withDefault,
+} from '../../config/fields';
+import type { SettingsOf } from '../../config/fields';
+import type { Given } from '../../language/types';
+import { pluralise } from '../../result/format';
+import { refuse, type Span } from '../../result/problem';
+import { SAMPLERS, type SamplerName } from './plan';
+
+const DEFAULT_CHAINS = 4;
+
+const wholeNumberIn = (least: number, most: number) =>
+  numberThat(`a whole number from ${least} to ${most}`, (x) => Number.isInteger(x) && x >= least && x <= most);
+
+const readInit = placed((value, key): { maps: Entry[][]; isList: boolean } => {
+  const maps = (value.kind === 'list' ? value.items : [value]).map((item) =>
+    readMap(item, key, '{mu: 0, theta: [1, 2]}'),
+  );
+  return maps.length > 0
+    ? { maps, isList: value.kind === 'list' }
+    : refuse('init is empty. Give it a map for each chain, or remove it.', value.span);
+});
+
+export const FIELDS = {
+  model: optional('The priors, and the distributions of the data.', readBlock),
+  draws: withDefault(1000, 'How many draws each chain keeps.', wholeNumberFrom(1)),
+  chains: optional('How many chains there are.', placed(wholeNumberIn(1, 1000))),
+  warmup: withDefault(
+    1000,
+    'How many iterations of each chain tune its sampler, and are not kept.',
+    wholeNumberFrom(0),
+  ),
+  thin: withDefault(1, 'How many iterations there are to each kept draw.', wholeNumberFrom(1)),
+  init: optional('Starting values: a map, or a list with a map for each chain.', readInit),
+  derive: optional('Runs once for each kept draw. Its ~ makes predictions.', readBlock),
+  sampler: optional('How the chains move.', placed(oneOf(...SAMPLERS))),
+  proposal: optional('Your own proposal, for metropolis.', readBlock),
+  conditionals: optional('Your own full conditionals, for gibbs.', readBlock),
+  target_acceptance: optional(
+    'For nuts: the nearer to 1, the smaller the steps.',
+    placed(numberThat('between 0 and 1, such as 0.95', (x) => x > 0 && x < 1)),
+  ),
+  max_depth: optional('For nuts: a trajectory has at most 2 to this power steps.', placed(wholeNumberIn(1, 20))),
+};
+
+export type McmcSettings = CommonSettings & SettingsOf<typeof FIELDS>;
+
+/** A block of the user's own implies its sampler. */
+export function samplerOf({ sampler, proposal, conditionals, model, ...rest }: McmcSettings): SamplerName {
+  if (proposal && conditionals)
+    refuse('A file has a proposal or conditionals, not both. Remove one.', conditionals[0].span);
+  if (!model && !conditionals) refuse('The file has no model. Add one, such as model: p ~ beta(2, 2)', START_OF_FILE);
+  const implied = proposal ? 'metropolis' : conditionals ? 'gibbs' : undefined;
+  if (implied && sampler && sampler.value !== implied) {
+    const block = proposal ? 'proposal' : 'conditionals';
+    refuse(`${sampler.value} would not use ${block}. Write sampler: ${implied}, or remove ${block}.`, sampler.span);
+  }
+  const chosen = implied ?? sampler?.value ?? 'nuts';
+  for (const key of ['target_acceptance', 'max_depth'] as const)
+    if (rest[key] && chosen !== 'nuts')
+      refuse(`${key} is for nuts, and the sampler is ${chosen}. Remove it.`, rest[key].span);
+  return chosen;
+}
+
+export type Init = ReadonlyMap<string, Given & { span?: Span }>;
+
+/** One for each chain. Their values may use the constants. */
+export function initsOf({ init, chains }: McmcSettings, givens: ReadonlyMap<string, Given>): Init[] {
+  const { maps = [[]], isList = false } = init?.value ?? {};
+  const count = chains?.value ?? (isList ? maps.length : DEFAULT_CHAINS);
+  if (isList && maps.length !== count) {
+    refuse(
+      `init lists ${pluralise(maps.length, 'start')} for ${pluralise(count, 'chain')}. Give one for each chain, or a single map for all.`,
+      init?.span,
+    );
+  }
+  const inits = maps.map(
+    (entries): Init =>
+      new Map(
+        entries.map(({ key, keySpan, value }) => {
+          const given = readNumbers(value, key, givens);
+          if (!given.values.every(Number.isFinite)) refuse(`${key} must start at finite values.`, value.span);
+          return [key, { ...given, span: keySpan }];
+        }),
+      ),
+  );
+  return Array.from({ length: count }, (_, chain) => inits[isList ? chain : 0]);
+}
