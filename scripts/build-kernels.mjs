@@ -40,7 +40,19 @@ export async function buildKernels() {
   const { default: asc } = await import('assemblyscript/asc');
   const written = {};
   const { error, stderr } = await asc.main(
-    ['index.ts', '--baseDir', sources, '--use', 'abort=', '-o', 'kernels.wasm', '-t', 'kernels.wat', ...FLAGS],
+    [
+      'index.ts',
+      '--baseDir',
+      sources,
+      '--use',
+      'abort=',
+      '-o',
+      'kernels.wasm',
+      '-t',
+      'kernels.wat',
+      '--exportTable',
+      ...FLAGS,
+    ],
     { readFile: readSource, writeFile: (name, contents) => void (written[path.extname(name)] = contents) },
   );
   if (error) throw new Error(`The kernels do not compile:\n${stderr}`);

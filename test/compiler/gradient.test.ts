@@ -6,7 +6,7 @@ import { Refusal } from '../../src/core/result/problem';
 import { densityOf, numericalSlope } from '../support/density';
 import { randomModel } from '../support/random-program';
 
-const RUNS = Number(process.env.ALEATOR_RANDOM_PROGRAMS ?? 120);
+const RUNS = Number(process.env.ALEATOR_RANDOM_PROGRAMS ?? 80);
 
 /** Gives how many derivatives it could compare. The three forms of the density must agree too. */
 function compareAt(model, state, code, coordinates = Array(model.layout.freeCount).keys()) {

@@ -82,7 +82,10 @@ export interface Family extends Form {
   /** Statements whose names every formula can use. With `size =` they run once for all the elements. */
   setup?: Formula;
   /** Cheaper ones, which are enough for `logPdf`. This support need only contain the true one. */
-  forDensity?: Pick<Family, 'setup' | 'support'>;
+  forDensity?: Pick<Family, 'setup' | 'support'> & {
+    /** More setup, which pays where many values are scored. */
+    shared?: { setup: Formula; logPdf: Formula };
+  };
   /** The least and greatest value, which are the quantiles at 0 and 1. Absent where a draw is a vector. */
   support?: [Formula, Formula];
   formulas: Formulas;

@@ -11,7 +11,12 @@ type Numbers<Params> = { -readonly [I in keyof Params]: number };
 /** One instance of the kernel library, with a memory of its own. */
 export type Kernels = {
   [Name in KernelName]: (...args: Numbers<(typeof SIGNATURES)[Name]['params']>) => number;
-} & { memory: WebAssembly.Memory; heapBase: WebAssembly.Global; generatorBytes: WebAssembly.Global };
+} & {
+  memory: WebAssembly.Memory;
+  table: WebAssembly.Table;
+  heapBase: WebAssembly.Global;
+  generatorBytes: WebAssembly.Global;
+};
 
 export const isKernel = (name: string): name is KernelName => Object.hasOwn(SIGNATURES, name);
 export const signatureOf = (name: KernelName): Signature => SIGNATURES[name];

@@ -4,6 +4,7 @@ import { check, type CheckedBlock } from './check/check';
 import { SAME_PARAMETERS } from './check/roles';
 import { readDistributionCall } from './distribution-call';
 import { isRandomFunction } from './functions/catalogue';
+import { onLinkScale } from './links';
 import { allStatements, innerStatements, placeOf, rewriteStatements } from './syntax';
 import type { Expression, Statement, StatementOf } from './syntax';
 import type { Given } from './types';
@@ -35,9 +36,11 @@ export function readModel(block: Statement[], givens: ReadonlyMap<string, Given>
     if (statement.kind !== 'draw') return statement;
     return { ...statement, role: observed.some(({ left }) => left === statement.left) ? 'observation' : 'parameter' };
   });
-  const { roles } = check(presumed, givens, true);
+  const { roles, functions } = check(presumed, givens, true);
   const statements = rewriteStatements(presumed, (statement) =>
-    statement.kind === 'draw' ? { ...statement, role: roles.get(statement) } : statement,
+    statement.kind === 'draw'
+      ? { ...statement, role: roles.get(statement), distribution: onLinkScale(statement.distribution, functions) }
+      : statement,
   );
   const checked = check(statements, givens, true);
   for (const statement of statements) refuseChance(statement.kind === 'function' ? statement.value : statement);

@@ -17,6 +17,7 @@ import { createFrame, createUnit } from '../lower/unit';
 import { read } from '../lower/variables';
 import { removeDeadCode } from '../passes/dead-code';
 import { hoistInvariants } from '../passes/invariants';
+import { sumLogarithms } from '../passes/log-sums';
 import { sumScores } from '../passes/scores';
 import { ModelFailure, type Program } from '../program';
 import type { ModelLowering } from './model-lowering';
@@ -110,8 +111,9 @@ class ModelCompiler {
     return { ...assemble(this.drafts, layout, request.loopLimit), ...places, recordings };
   }
 
+  /** With one to spare, for kernels that work in pairs. */
   private perCoordinate(): number {
-    return this.layout.allocate(8 * this.request.layout.count);
+    return this.layout.allocate(8 * (this.request.layout.count + 1));
   }
 
   /** Starts a function. One that `rejects` runs far more often than the others, and is compiled with more care. */
@@ -153,6 +155,8 @@ class ModelCompiler {
     removeDeadCode(main);
     hoistInvariants(main);
     if (gradient !== undefined) differentiate(site, { start: state, end: state + 8 * layout.freeCount }, gradient);
+    removeDeadCode(main);
+    sumLogarithms(main, unit.b, this.layout);
     sumScores(main, unit.b);
   }
 

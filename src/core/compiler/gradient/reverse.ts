@@ -1,7 +1,7 @@
 // Reverse-mode differentiation of the IR (Griewank and Walther 2008). The function is followed by its mirror image.
 // The adjoint of a number is a value there, and that of an element lies in a shadow of the memory. Undoing a store
 // clears its shadow, so the shadow is all 0 again when the function ends.
-import { inputsOf, mapInputs, reductionOf, walk, walkBlock } from '../ir/ir';
+import { countReaders, inputsOf, mapInputs, reductionOf, walk } from '../ir/ir';
 import type { Block, Carry, Node, NodeOf } from '../ir/ir';
 import { newBlock } from '../ir/values';
 import type { Site } from '../lower/frame';
@@ -22,7 +22,7 @@ export function differentiate(site: Site, position: Region, gradient: number): v
 class Reverser {
   private readonly activity: Activity;
   private readonly tape: Tape;
-  private readonly readers = new Map<Node, number>();
+  private readonly readers: Map<Node, number>;
   private readonly forward: Node[];
   private readonly shadow: Node;
   private shares: Shares = new Map();
@@ -34,9 +34,7 @@ class Reverser {
   ) {
     const { b, unit } = site;
     this.activity = new Activity(b.block, position);
-    walkBlock(b.block, (node) => {
-      for (const input of inputsOf(node)) this.readers.set(input, (this.readers.get(input) ?? 0) + 1);
-    });
+    this.readers = countReaders(b.block);
     this.forward = [...b.block.nodes];
     this.tape = new Tape(site, this.activity, b.block);
     this.shadow = b.loadCell((unit.layout.tables.shadow ??= unit.layout.cell()), 'i32');
@@ -202,7 +200,7 @@ class Reverser {
     const isDeferred =
       loop.carries.length === 0 &&
       loop.body.nodes.every((node) =>
-        node.op === 'load' ? activity.isLasting(node) : ['pure', 'kernel', 'score'].includes(node.op),
+        node.op === 'load' ? activity.isLasting(node) : ['pure', 'kernel', 'loadInt', 'score'].includes(node.op),
       );
     const keep = isDeferred ? undefined : (node: Node): Node => tape.keepFromLoop(loop, node);
     const scores = isDeferred ? loop.body.nodes.filter(({ op }) => op === 'score') : [];

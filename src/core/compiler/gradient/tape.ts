@@ -46,7 +46,8 @@ export class Tape {
     if (!visit) return node;
     const known = visit.recalled.get(node);
     if (known) return known;
-    const isRepeatable = isCheap(node) || (node.op === 'load' && this.activity.isLasting(node));
+    const isRepeatable =
+      isCheap(node) || node.op === 'loadInt' || (node.op === 'load' && this.activity.isLasting(node));
     const value = b.within(visit.reverse, () => (visit.keep && !isRepeatable ? visit.keep(node) : this.repeat(node)));
     visit.recalled.set(node, value);
     return value;
@@ -110,6 +111,7 @@ export class Tape {
     const { b } = this.site;
     const args = node.args.map((input) => this.recall(input));
     if (node.op === 'pure') return b.op(node.name, ...args);
+    if (node.op === 'loadInt') return b.loadInt(args[0], args[1]);
     return node.op === 'kernel' ? b.kernel(node.name, ...args) : b.load(args[0], args[1]);
   }
 }

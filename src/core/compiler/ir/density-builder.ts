@@ -11,6 +11,7 @@ export class DensityBuilder extends Builder {
   private readonly tables: Tables;
   private readonly placed = new Map<string, { address: number; loops: Table['loops'] }>();
   private readonly identities = new Map<string, Node>();
+  private readonly lists = new Map<Node, number>();
   private isRelaxed = false;
 
   constructor(private readonly layout: Layout) {
@@ -46,7 +47,14 @@ export class DensityBuilder extends Builder {
     if (name === 'divide' && this.tables.loopsOf(args)) return this.lookUp(name, OPERATIONS.divide.fold, args) ?? a;
     if (name === 'divide' && this.isRelaxed && constantOf(a) !== 1)
       return this.op('multiply', a, this.op('divide', this.number(1), b));
-    return super.op(name, ...args);
+    if (name === 'negate' && a.op === 'pure' && a.name === 'negate') return a.args[0];
+    if (name === 'multiply' && constantOf(a) === -1) return this.op('negate', b);
+    // Where work on the data meets the parameters, it is replaced by its table. Whole numbers are left to become indices.
+    const meets =
+      !this.tables.loopsOf(args) &&
+      args.some((x) => x.type === 'f64' && !this.exactInt(x) && !this.tables.loopsOf([x]));
+    const isWork = (x: Node): boolean => x.op === 'pure' && x.type === 'f64' && x.block === this.block;
+    return super.op(name, ...args.map((x) => (meets && isWork(x) && this.lookUp('value', (value) => value, [x])) || x));
   }
 
   override kernel(name: KernelName, ...args: Node[]): Node {
@@ -72,16 +80,28 @@ export class DensityBuilder extends Builder {
     super.store(...this.inOrder(address, index), value);
   }
 
-  /** x[i + 1] as the i-th element from a later start, which is the form that SIMD needs. */
+  /** x[i + 1] as the i-th element from a later start, which is the form that SIMD needs; x[group[i]] by a list of integers. */
   private inOrder(address: Node, index: Node): [Node, Node] {
     const loops = index.op === 'pure' ? this.tables.loopsOf([index]) : undefined;
     const values = loops?.length === 1 ? this.tables.apply((position) => position, [index])?.values : undefined;
-    if (!loops || !values?.every((position, i) => position === values[0] + i) || values[0] < 0) return [address, index];
-    return [this.offset(address, this.int(values[0])), loops[0]];
+    if (!loops || !values || values[0] < 0) return [address, index];
+    if (values.every((position, i) => position === values[0] + i))
+      return [this.offset(address, this.int(values[0])), loops[0]];
+    const isEven = values.every((position, i) => i < 2 || position - values[i - 1] === values[1] - values[0]);
+    // Data must be read in a way that tables can follow.
+    if (isEven || this.layout.dataAt(constantOf(address) ?? 0)) return [address, index];
+    if (!this.lists.has(index)) {
+      const list = new Float64Array(Math.ceil(values.length / 2));
+      new Int32Array(list.buffer).set(values);
+      this.lists.set(index, this.layout.place(list));
+    }
+    return [address, this.loadInt(this.int(this.lists.get(index) ?? 0), loops[0])];
   }
 
   private lookUp(name: string, compute: (...values: number[]) => number | boolean, args: Node[]): Node | undefined {
     const key = `${name} ${args.map(({ id }) => id).join()}`;
+    const loaded = this.block.known.get(key);
+    if (loaded) return loaded;
     const table = this.placed.has(key) ? undefined : this.tables.apply(compute, args);
     if (table?.values.every((value) => value === table.values[0])) return this.number(table.values[0]);
     if (table) this.placed.set(key, { address: this.layout.place(table.values), loops: table.loops });
@@ -93,9 +113,11 @@ export class DensityBuilder extends Builder {
         (start, loop, i) => this.op('intMultiply', this.op('intAdd', start, loop), this.int(loops[i + 1].below ?? 0)),
         this.int(0),
       );
-    return this.append({ op: 'load', isSafe: true }, 'f64', [
+    const load = this.append({ op: 'load', isSafe: true }, 'f64', [
       this.offset(this.int(address), row),
       loops.at(-1) ?? this.int(0),
     ]);
+    this.block.known.set(key, load);
+    return load;
   }
 }

@@ -125,6 +125,15 @@ export function inputsOf(node: Node): Node[] {
   return inputs;
 }
 
+/** How many times each node is read. */
+export function countReaders(block: Block): Map<Node, number> {
+  const readers = new Map<Node, number>();
+  walkBlock(block, (node) => {
+    for (const input of inputsOf(node)) readers.set(input, (readers.get(input) ?? 0) + 1);
+  });
+  return readers;
+}
+
 /** The indices of the loops around a block, outermost first, if each has a count that is known when compiling. */
 export function countedLoopsAround(block: Block | undefined): NodeOf<'variable'>[] | undefined {
   if (!block) return [];

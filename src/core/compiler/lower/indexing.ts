@@ -152,5 +152,7 @@ export function lowerIndex(expression: ExpressionOf<'index'>, frame: Frame): Ope
   const site = siteOf(frame, expression.span);
   const target = arrayOf(evaluate(expression.target, frame));
   const whole = target.isView ? target : stored(site, target);
-  return readSelection(site, whole, select(whole, expression, frame));
+  const picked = readSelection(site, whole, select(whole, expression, frame));
+  // In a loop of its own, gathering does not keep a density and its gradient from SIMD.
+  return picked.rank !== 0 && site.unit.rejects ? stored(site, picked) : picked;
 }

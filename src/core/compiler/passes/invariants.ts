@@ -42,7 +42,7 @@ function isIndependent(loop: NodeOf<'for'>, buffers: Buffers): boolean {
     if (node.op === 'store') return node.args[1] === loop.index && node.args[0].block !== loop.body;
     return node.op === 'load'
       ? !written.includes(buffers.of(node.args[0]))
-      : ['pure', 'kernel', 'score'].includes(node.op);
+      : ['pure', 'kernel', 'loadInt', 'score'].includes(node.op);
   };
   return loop.carries.length === 0 && new Set(written).size === written.length && loop.body.nodes.every(fits);
 }

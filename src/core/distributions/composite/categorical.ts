@@ -15,7 +15,14 @@ export const categorical: Family = {
     total = running[k]
     cumulative = running / total
     guide = guide_table(cumulative)`,
-  forDensity: { setup: 'k = length(weights); total = sum(weights)', support: ['1', 'k'] },
+  forDensity: {
+    setup: 'k = length(weights); total = sum(weights)',
+    support: ['1', 'k'],
+    shared: {
+      setup: 'logShares = log(weights / total)',
+      logPdf: 'ifelse(1 <= x <= k and x == floor(x), logShares[x], -inf)',
+    },
+  },
   support: ['guided_search(cumulative, guide, 5e-324)', 'guided_search(cumulative, guide, 1)'],
   formulas: {
     draw: 'guided_search(cumulative, guide, drawUniform())',

@@ -4,7 +4,7 @@
 //   drawName(generator, f64...): f64           one random variate; formulas call it without the generator
 //   fillName(generator, target, count, f64...) many variates, used when the parameters are the same in every draw
 export { exp, expBlock } from './elementary/exp';
-export { log, log1p, log1pBlock, logBlock } from './elementary/log';
+export { log, log1p, log1pBlock, logBlock, sumOfLogs } from './elementary/log';
 export * from './elementary/others';
 export { generatorBytes, seedGenerator, drawUniform, fillUniform } from './random/generator';
 export { drawNormal, fillNormal } from './random/normal';
@@ -17,6 +17,8 @@ export * from './arrays/products';
 export * from './arrays/regression';
 export * from './arrays/sampling';
 export * from './arrays/series';
+export { setMetric } from './nuts/metric';
+export { setUpNuts, stepNuts, tryLeap } from './nuts/trajectory';
 export * from './random/index';
 export * from './special/index';
 

@@ -25,3 +25,9 @@ export function pair(value: f64): v128 {
 export function total(lanes: v128): f64 {
   return f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1);
 }
+
+/** sum + x · y */
+// @inline
+export function addProduct(sum: v128, x: v128, y: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(x, y));
+}

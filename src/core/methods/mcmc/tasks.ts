@@ -49,11 +49,12 @@ class Chain {
     target.machine.seed(seed, number);
     this.setting = {
       plan,
+      chain: number,
       target,
       random: new Random(seed, number),
       explain: () => surveyor.explain(layout, target.state)?.message,
     };
-    findStart(this.setting, surveyor, number);
+    findStart(this.setting, surveyor);
     this.total = plan.warmup + plan.draws * plan.thin;
     this.updates = updatesFor(this.setting);
     this.nuts = this.updates.map(({ sampler }) => sampler).find((sampler) => sampler instanceof Nuts);

@@ -1,8 +1,8 @@
 // Evaluates and checks a distribution's arguments, once for all the elements that are drawn from it.
-import type { Formulas, Requirement } from '../../../distributions/family';
+import type { Family, Formulas, Requirement } from '../../../distributions/family';
 import { formOf, readDistributionCall, type DistributionCall } from '../../../language/distribution-call';
 import type { Expression } from '../../../language/syntax';
-import type { Node } from '../../ir/ir';
+import { countedLoopsAround, type Block, type Node } from '../../ir/ir';
 import { commonExtent, shareable, toLength } from '../arrays';
 import { demand, message } from '../failures';
 import { applyFormula, applySetup, enforce, readsOf, type Bindings } from '../formulas';
@@ -14,6 +14,7 @@ import {
   isFixed,
   lengthOf,
   numberOf,
+  recipe,
   scalar,
   vectorExtent,
   type Extent,
@@ -42,16 +43,44 @@ export interface Prepared extends DistributionCall {
  */
 type Purpose = 'draw' | 'score';
 
+/** An argument that is computed within the loop that scores it, once for each element. */
+function remembered(operand: Operand): Operand {
+  if (operand.rank === 0 || operand.isFixed) return operand;
+  const elements = new Map<Node, Node>();
+  return recipe(operand, operand.element, (index) => {
+    if (!elements.has(index)) elements.set(index, operand.at(index));
+    return elements.get(index) ?? index;
+  });
+}
+
+/** The family as it serves for densities alone. Outside loops, its setup is likely to be shared by many. */
+function forDensity(family: Family, block: Block): Family {
+  const { shared, ...cheaper } = family.forDensity ?? {};
+  if (!shared || countedLoopsAround(block)?.length !== 0) return { ...family, ...cheaper };
+  return {
+    ...family,
+    ...cheaper,
+    setup: `${cheaper.setup}; ${shared.setup}`,
+    formulas: { ...family.formulas, logPdf: shared.logPdf },
+  };
+}
+
 export function prepare(expression: Expression, frame: Frame, purpose?: Purpose): Prepared {
   const read = readDistributionCall(expression);
   const { alternative, algorithm } = read;
   const isWhole = !read.lower && !read.upper;
-  const family = purpose === 'score' && isWhole ? { ...read.family, ...read.family.forDensity } : read.family;
+  const family = purpose === 'score' && isWhole ? forDensity(read.family, frame.unit.b.block) : read.family;
   const site = siteOf(frame, expression.span, family.name);
   const { b } = site;
   const lower = (part: Expression): Operand => shareable(site, evaluate(part, frame));
   const form = formOf(read);
-  const parameters = new Map(form.parameters.map(({ name }, i) => [name, lower(read.args[i])]));
+  const isFused = purpose === 'score' && form.parameters.every(({ shape }) => !shape);
+  const parameters = new Map(
+    form.parameters.map(({ name }, i) => [
+      name,
+      isFused ? remembered(evaluate(read.args[i], frame)) : lower(read.args[i]),
+    ]),
+  );
   const isPlainDraw = purpose === 'draw' && isWhole && algorithm === undefined;
   const inherited = isPlainDraw || (purpose === 'score' && isWhole) ? purpose : undefined;
   const components = read.components.map((component) => prepare(component, frame, inherited));
@@ -83,9 +112,7 @@ export function prepare(expression: Expression, frame: Frame, purpose?: Purpose)
     const names = readsOf(requirement.holds);
     const readsConverted = names.some((name) => !parameters.has(name) && name in (alternative?.converts ?? {}));
     const inputs = new Map([...parameters].filter(([name]) => readsConverted || names.includes(name)));
-    const isOfNumbers = form.parameters.every(({ shape }) => !shape);
-    if (purpose === 'score' && isOfNumbers && ![...inputs.values()].every(isFixed))
-      return void unchecked.push(requirement);
+    if (isFused && ![...inputs.values()].every(isFixed)) return void unchecked.push(requirement);
     const array = [...varying].find(([name]) => inputs.has(name))?.[1];
     if (!array) return enforce(site, requirement, readsConverted ? convert(parameters) : parameters);
     onceIfFixed(site, [...inputs.values()], () => {

@@ -1,26 +1,20 @@
 // A matrix times a vector, from either side. Each is the other's derivative. Both add to their target, and take four
-// rows at a time, so that the vector is read a quarter as often.
-import { address, at, pair, put } from '../memory';
-import { innerProduct, subtractMultiple } from './linear-algebra';
+// rows at a time, so that the vector is read a quarter as often. The last row stands in for any that four would lack.
+import { addProduct, address, at, pair, put, total } from '../memory';
 
 // @inline
-function addProduct(total: v128, row: usize, factor: v128): v128 {
-  return f64x2.add(total, f64x2.mul(v128.load(row), factor));
-}
-
-// @inline
-function addLanes(target: usize, i: i32, sums: v128, last: f64): void {
-  put(target, i, at(target, i) + (f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1) + last));
+function rowOf(m: usize, i: i32, rows: i32, columns: i32): usize {
+  return address(m, min(i, rows - 1) * columns);
 }
 
 /** target += m · x */
 export function dotRows(target: usize, m: usize, x: usize, rows: i32, columns: i32): void {
-  const stride = usize(columns) << 3;
   const pairedBytes = usize(columns & ~1) << 3;
-  const odd = columns & 1 ? at(x, columns - 1) : 0;
-  let i = 0;
-  for (; i + 4 <= rows && columns > 1; i += 4) {
-    const row = address(m, i * columns);
+  for (let i = 0; i < rows && columns > 1; i += 4) {
+    const first = rowOf(m, i, rows, columns);
+    const second = rowOf(m, i + 1, rows, columns);
+    const third = rowOf(m, i + 2, rows, columns);
+    const fourth = rowOf(m, i + 3, rows, columns);
     let a = pair(0);
     let b = a;
     let c = a;
@@ -28,41 +22,44 @@ export function dotRows(target: usize, m: usize, x: usize, rows: i32, columns: i
     let offset: usize = 0;
     do {
       const values = v128.load(x + offset);
-      a = addProduct(a, row + offset, values);
-      b = addProduct(b, row + stride + offset, values);
-      c = addProduct(c, row + 2 * stride + offset, values);
-      d = addProduct(d, row + 3 * stride + offset, values);
-      offset += 16;
-    } while (offset < pairedBytes);
-    const isOdd = (columns & 1) === 1;
-    addLanes(target, i, a, isOdd ? odd * at(row, columns - 1) : 0);
-    addLanes(target, i + 1, b, isOdd ? odd * at(row, 2 * columns - 1) : 0);
-    addLanes(target, i + 2, c, isOdd ? odd * at(row, 3 * columns - 1) : 0);
-    addLanes(target, i + 3, d, isOdd ? odd * at(row, 4 * columns - 1) : 0);
+      a = addProduct(a, v128.load(first + offset), values);
+      b = addProduct(b, v128.load(second + offset), values);
+      c = addProduct(c, v128.load(third + offset), values);
+      d = addProduct(d, v128.load(fourth + offset), values);
+    } while ((offset += 16) < pairedBytes);
+    put(target, i, at(target, i) + total(a));
+    if (i + 1 < rows) put(target, i + 1, at(target, i + 1) + total(b));
+    if (i + 2 < rows) put(target, i + 2, at(target, i + 2) + total(c));
+    if (i + 3 < rows) put(target, i + 3, at(target, i + 3) + total(d));
   }
-  for (; i < rows; i++) put(target, i, at(target, i) + innerProduct(address(m, i * columns), x, columns));
+  if ((columns & 1) === 0) return;
+  for (let i = 0; i < rows; i++) put(target, i, at(target, i) + at(m, (i + 1) * columns - 1) * at(x, columns - 1));
 }
 
 /** target += x · m */
 export function combineRows(target: usize, m: usize, x: usize, rows: i32, columns: i32): void {
-  const stride = usize(columns) << 3;
   const pairedBytes = usize(columns & ~1) << 3;
-  let i = 0;
-  for (; i + 4 <= rows && columns > 1; i += 4) {
-    const row = address(m, i * columns);
+  for (let i = 0; i < rows && columns > 1; i += 4) {
+    const first = rowOf(m, i, rows, columns);
+    const second = rowOf(m, i + 1, rows, columns);
+    const third = rowOf(m, i + 2, rows, columns);
+    const fourth = rowOf(m, i + 3, rows, columns);
     const a = pair(at(x, i));
-    const b = pair(at(x, i + 1));
-    const c = pair(at(x, i + 2));
-    const d = pair(at(x, i + 3));
+    const b = pair(i + 1 < rows ? at(x, i + 1) : 0);
+    const c = pair(i + 2 < rows ? at(x, i + 2) : 0);
+    const d = pair(i + 3 < rows ? at(x, i + 3) : 0);
     let offset: usize = 0;
     do {
-      const early = addProduct(addProduct(v128.load(target + offset), row + offset, a), row + stride + offset, b);
-      const late = addProduct(f64x2.mul(v128.load(row + 2 * stride + offset), c), row + 3 * stride + offset, d);
+      const early = addProduct(
+        addProduct(v128.load(target + offset), v128.load(first + offset), a),
+        v128.load(second + offset),
+        b,
+      );
+      const late = addProduct(f64x2.mul(v128.load(third + offset), c), v128.load(fourth + offset), d);
       v128.store(target + offset, f64x2.add(early, late));
-      offset += 16;
-    } while (offset < pairedBytes);
-    for (let k = 0; k < 4 && (columns & 1) === 1; k++)
-      put(target, columns - 1, at(target, columns - 1) + at(x, i + k) * at(row, (k + 1) * columns - 1));
+    } while ((offset += 16) < pairedBytes);
   }
-  for (; i < rows; i++) subtractMultiple(target, address(m, i * columns), columns, -at(x, i));
+  if ((columns & 1) === 0) return;
+  for (let i = 0; i < rows; i++)
+    put(target, columns - 1, at(target, columns - 1) + at(x, i) * at(m, (i + 1) * columns - 1));
 }

@@ -82,3 +82,37 @@ export function log1pBlock(target: usize, source: usize, count: i32): void {
   }
   for (let i = i64x2.all_true(safe) ? done : 0; i < count; i++) put(target, i, log1p(at(source, i)));
 }
+
+/** A product of this many factors, each within these bounds, neither overflows nor underflows. */
+const FACTORS_AT_ONCE = 8;
+const LEAST_FACTOR: f64 = 1e-36;
+
+/** The logarithm of the product, whose exponent is taken out and summed as it goes. */
+export function sumOfLogs(values: usize, count: i32): f64 {
+  let product = pair(1);
+  let exponents = i64x2.splat(0);
+  let least = pair(1);
+  let greatest = pair(1);
+  let done = 0;
+  for (; done + 2 * FACTORS_AT_ONCE <= count; done += 2 * FACTORS_AT_ONCE) {
+    let factors = pair(1);
+    for (let i = 0; i < 2 * FACTORS_AT_ONCE; i += 2) {
+      const x = v128.load(address(values, done + i));
+      least = f64x2.pmin(least, x);
+      greatest = f64x2.pmax(greatest, x);
+      factors = f64x2.mul(factors, x);
+    }
+    product = f64x2.mul(product, factors);
+    // The bounds pass over a NaN, but the product does not.
+    least = v128.and(least, f64x2.eq(product, product));
+    exponents = i64x2.add(exponents, i64x2.sub(i64x2.shr_u(product, 52), i64x2.splat(1023)));
+    product = v128.or(v128.and(product, i64x2.splat(FRACTION_MASK)), i64x2.splat(ONE_BITS));
+  }
+  const isSafe = i64x2.all_true(
+    v128.and(f64x2.ge(least, pair(LEAST_FACTOR)), f64x2.le(greatest, pair(1 / LEAST_FACTOR))),
+  );
+  const exponent = f64(i64x2.extract_lane(exponents, 0) + i64x2.extract_lane(exponents, 1));
+  let sum = isSafe ? exponent * Math.LN2 + log(f64x2.extract_lane(product, 0) * f64x2.extract_lane(product, 1)) : 0;
+  for (let i = isSafe ? done : 0; i < count; i++) sum += log(at(values, i));
+  return sum;
+}

@@ -10,10 +10,11 @@ export interface Window {
 }
 
 const LARGEST_BLOCK = 200;
-/** The variance of a coordinate times that of its gradient is 1 if it is normal and independent of the others. */
-const ENTANGLED_FROM = 1.15;
-/** A dense metric must cut the divergence on draws that it was not fitted to by this factor. */
-const WORTHWHILE = 0.9;
+/** A coordinate that is normal and independent of the others fixes its own gradient. Below this R² it is entangled. */
+const ENTANGLED_BELOW = 0.85;
+/** The divergence is 2 for each coordinate at best. Each one in a dense block must pay for itself by cutting this much. */
+const LEAST_GAIN = 0.2;
+const FITTED_SHARE = 0.7;
 const RIDGE = 1e-9;
 
 const part = ({ positions, gradients }: Window, from: number, to?: number): Window => ({
@@ -62,6 +63,26 @@ function divergence(factor: Matrix, [c, g]: [Matrix, Matrix]): number {
   return undo.mmul(c).mul(undo).sum() + g.mmul(factor).mul(factor).sum();
 }
 
+/** Of the most entangled few, or more, or all: those on which a fit to some of the draws gains most on the others. */
+function chooseBlock(window: Window, candidates: number[], scales: Float64Array): number[] {
+  if (candidates.length < 2) return [];
+  const middle = Math.floor(FITTED_SHARE * window.positions.length);
+  const parts = [part(window, 0, middle), part(window, middle)].map((draws) => covariances(draws, candidates, scales));
+  let best = { size: 0, gain: 0 };
+  for (let size = 2; size < 2 * candidates.length; size *= 2) {
+    const last = Math.min(size, candidates.length) - 1;
+    const [fitted, heldOut] = parts.map(([c, g]): [Matrix, Matrix] => [
+      c.subMatrix(0, last, 0, last),
+      g.subMatrix(0, last, 0, last),
+    ]);
+    const factor = fitFactor(fitted);
+    const diagonal = heldOut[0].trace() + heldOut[1].trace();
+    const gain = factor ? diagonal - divergence(factor, heldOut) - LEAST_GAIN * (last + 1) : -Infinity;
+    if (gain > best.gain) best = { size: last + 1, gain };
+  }
+  return candidates.slice(0, best.size);
+}
+
 export function fitMetric(metric: Metric, window: Window, previousScales: Float64Array): Float64Array {
   const [ofPositions, ofGradients] = [variancesOf(window.positions), variancesOf(window.gradients)];
   const scales = previousScales.map((previous, i) => {
@@ -71,18 +92,15 @@ export function fitMetric(metric: Metric, window: Window, previousScales: Float6
     return scale > 1e-150 && scale < 1e150 ? scale : previous;
   });
   const count = window.positions.length;
-  const entanglement = (i: number): number => ofPositions[i] * ofGradients[i];
-  const block = Array.from(scales.keys())
-    .filter((i) => entanglement(i) > ENTANGLED_FROM || count < 100)
-    .sort((i, j) => entanglement(j) - entanglement(i))
-    .slice(0, Math.min(LARGEST_BLOCK, Math.floor(count / 2) - 2))
-    .sort((i, j) => i - j);
-  const [early, late] = [part(window, 0, count >> 1), part(window, count >> 1)];
-  const trial = block.length > 1 ? fitFactor(covariances(early, block, scales)) : undefined;
-  const heldOut = trial && covariances(late, block, scales);
-  const isBetter =
-    trial && heldOut && divergence(trial, heldOut) < WORTHWHILE * (heldOut[0].trace() + heldOut[1].trace());
-  const factor = isBetter ? fitFactor(covariances(window, block, scales)) : undefined;
+  const explained = variancesOf(window.positions, window.gradients).map(
+    (both, i) => (both / ofPositions[i]) * (both / ofGradients[i]),
+  );
+  const candidates = Array.from(scales.keys())
+    .filter((i) => explained[i] < ENTANGLED_BELOW)
+    .sort((i, j) => explained[i] - explained[j])
+    .slice(0, Math.min(LARGEST_BLOCK, Math.floor(FITTED_SHARE * count) - 3));
+  const block = chooseBlock(window, candidates, scales);
+  const factor = block.length > 0 ? fitFactor(covariances(window, block, scales)) : undefined;
   metric.reshape(scales, factor ? block : [], factor?.to2DArray());
   return scales;
 }

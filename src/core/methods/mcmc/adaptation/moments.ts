@@ -2,16 +2,20 @@
 
 function meansOf(rows: Float64Array[]): Float64Array {
   const means = new Float64Array(rows[0].length);
-  for (const row of rows) for (let i = 0; i < means.length; i++) means[i] += (row[i] - rows[0][i]) / rows.length;
-  return means.map((shift, i) => rows[0][i] + shift);
+  const [first] = rows;
+  for (const row of rows) for (let i = 0; i < means.length; i++) means[i] += row[i] - first[i];
+  return means.map((shift, i) => first[i] + shift / rows.length);
 }
 
-export function variancesOf(rows: Float64Array[]): Float64Array {
-  const means = meansOf(rows);
-  const variances = new Float64Array(means.length);
-  for (const row of rows)
-    for (let i = 0; i < means.length; i++) variances[i] += (row[i] - means[i]) * (row[i] - means[i]);
-  return variances.map((sum) => sum / (rows.length - 1));
+/** Of each column with the same column of other rows: by default, its variance. */
+export function variancesOf(rows: Float64Array[], others = rows): Float64Array {
+  const [means, otherMeans] = [meansOf(rows), meansOf(others)];
+  const sums = new Float64Array(means.length);
+  for (const [k, row] of rows.entries()) {
+    const other = others[k];
+    for (let i = 0; i < sums.length; i++) sums[i] += (row[i] - means[i]) * (other[i] - otherMeans[i]);
+  }
+  return sums.map((sum) => sum / (rows.length - 1));
 }
 
 /** Of some of the columns, each multiplied by its factor. */

@@ -2,8 +2,8 @@ const FIRST_LENGTH = 10;
 const GROWTH = 1.5;
 
 /**
- * Where the windows of warm-up end, up to `end`. Each is longer than the last, and learns from its own draws alone, so
- * that the way in from a poor start is forgotten. The last takes up what is too short to be another.
+ * Where the windows of warm-up end, up to `end`. Each is longer than the one before, so that the way in from a poor
+ * start soon counts for little. The last takes up what is too short to be another.
  */
 export function windowEnds(end: number): Set<number> {
   const ends = new Set<number>();

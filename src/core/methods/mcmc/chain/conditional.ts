@@ -4,8 +4,9 @@ import type { Metric } from '../samplers/metric';
 import type { Target } from './target';
 
 export interface Conditionals {
-  /** Where each of them stands, once `begin` has been called. */
+  /** Where each of them stands, and its log density there, once `begin` has been called. */
   readonly current: Float64Array;
+  readonly here: Float64Array;
   begin(): void;
   /** Each one's log density at its trial value, up to a constant. A trial of NaN is not wanted. */
   evaluate(trials: Float64Array, logDensities: Float64Array): void;
@@ -14,6 +15,7 @@ export interface Conditionals {
 
 export class ColourConditionals implements Conditionals {
   readonly current: Float64Array;
+  readonly here: Float64Array;
   /** For discrete coordinates, the ends of each one's support. */
   readonly lower: Float64Array;
   readonly upper: Float64Array;
@@ -25,22 +27,26 @@ export class ColourConditionals implements Conditionals {
   ) {
     const size = colour.coordinates.length;
     this.current = new Float64Array(size);
+    this.here = new Float64Array(size);
     this.lower = new Float64Array(size).fill(-Infinity);
     this.upper = new Float64Array(size).fill(Infinity);
   }
 
   begin(): void {
-    const { target, current, lower, upper } = this;
+    const { target, current, lower, upper, here } = this;
     const { coordinates } = this.colour;
-    const hasBounds = this.isDiscrete && target.terms() !== undefined;
-    const { state, doubles } = target;
+    const { state } = target;
+    for (let i = 0; i < current.length; i++) current[i] = state[coordinates[i]];
+    const terms = this.isDiscrete ? target.terms() : undefined;
+    if (!terms) return this.evaluate(current, here);
+    const { doubles } = target;
     const [least, greatest] = target.program.terms.bounds;
     for (let i = 0; i < current.length; i++) {
-      current[i] = state[coordinates[i]];
-      if (!hasBounds) continue;
-      lower[i] = Math.ceil(doubles[least / 8 + coordinates[i]]);
-      upper[i] = Math.floor(doubles[greatest / 8 + coordinates[i]]);
+      lower[i] = Math.ceil(doubles[(least >> 3) + coordinates[i]]);
+      upper[i] = Math.floor(doubles[(greatest >> 3) + coordinates[i]]);
+      here[i] = this.sumOf(terms, i);
     }
+    if (!this.colour.terms) here[0] = target.logDensity();
   }
 
   evaluate(trials: Float64Array, logDensities: Float64Array): void {
@@ -97,6 +103,7 @@ export class ColourConditionals implements Conditionals {
 /** The density along one axis of a metric, by the distance from the current point. */
 export class AxisConditional implements Conditionals {
   readonly current = new Float64Array(1);
+  readonly here = new Float64Array(1);
   private readonly origin: Float64Array;
   private readonly direction: Float64Array;
 
@@ -116,6 +123,7 @@ export class AxisConditional implements Conditionals {
     unit[this.axis] = 1;
     this.metric.drift(this.direction.fill(0), unit, 1);
     this.origin.set(this.target.state.subarray(this.offset, this.offset + unit.length));
+    this.here[0] = this.target.logDensity();
   }
 
   evaluate(trials: Float64Array, logDensities: Float64Array): void {

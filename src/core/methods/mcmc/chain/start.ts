@@ -1,5 +1,6 @@
 // Finds a chain's first state.
 import type { Suggester, Survey, Surveyor, SurveyProgram } from '../../../compiler/density/surveyor';
+import { coordinatesOf } from '../../../compiler/density/state';
 import type { ModelFailure } from '../../../compiler/program';
 import { maths } from '../../../kernels/kernels';
 import { refuse } from '../../../result/problem';
@@ -85,20 +86,38 @@ function repair(conditionals: ColourConditionals): void {
 }
 
 const REPAIRS = 5;
+/** A normal log density grows 16-fold when its distance is 4-fold. Far more than that is the work of an exponential. */
+const CLIFF = 100;
+const MOST_RETREATS = 20;
 
-export function findStart(setting: Setting, surveyor: Surveyor, chain: number): void {
-  const { plan, target } = setting;
+/** With a predictor in the thousands, a coefficient near 1 overflows. So the start moves toward 0 until it is off the cliff. */
+function retreat({ plan, target }: Setting, start: Start, logDensity: () => number): void {
+  const coordinates = plan.layout.sites.filter(({ name, isFree }) => isFree && !start.has(name)).flatMap(coordinatesOf);
+  let [here, best] = [logDensity(), target.state.slice()];
+  for (let step = 0; step < MOST_RETREATS && coordinates.length > 0 && here < -CLIFF; step++) {
+    const { state } = target;
+    for (const coordinate of coordinates) state[coordinate] /= 4;
+    const there = logDensity();
+    if (here > -Infinity && !(here < CLIFF * Math.min(there, -1))) break;
+    if (there > -Infinity) best = target.state.slice();
+    here = there;
+  }
+  target.state.set(best);
+}
+
+export function findStart(setting: Setting, surveyor: Surveyor): void {
+  const { plan, target, chain } = setting;
   const start = plan.starts[chain];
   const free = plan.variables.filter(({ name, isDiscrete }) => isDiscrete && !start.has(name));
   const hasGradient = plan.sampler === 'nuts' && plan.layout.freeCount > 0;
-  const isSound = (): boolean => {
-    if (!hasGradient) return !plan.hasDensity || target.logDensity() > -Infinity;
-    const { gradient } = plan.program;
-    return (
-      target.logDensityAndGradient() > -Infinity &&
-      target.machine.doubles(gradient, plan.layout.freeCount).every(Number.isFinite)
-    );
+  const logDensity = (): number => {
+    if (!hasGradient) return plan.hasDensity ? target.logDensity() : 0;
+    const value = target.logDensityAndGradient();
+    return target.machine.doubles(plan.program.gradient, plan.layout.freeCount).every(Number.isFinite)
+      ? value
+      : -Infinity;
   };
+  const isSound = (): boolean => logDensity() > -Infinity;
   const faults: ModelFailure[] = [];
   for (const { found, fault } of surveyStarts(surveyor, plan.survey, start, plan.seed, chain)) {
     if (found) target.state.set(found.state);
@@ -106,6 +125,7 @@ export function findStart(setting: Setting, surveyor: Surveyor, chain: number): 
     const isRepaired = found && fault && free.length > 0 && (faults.length < REPAIRS || faults.length % 10 === 0);
     for (let sweep = 0; isRepaired && sweep < 3 && !isSound(); sweep++)
       for (const colour of free.flatMap(({ colours }) => colours)) repair(new ColourConditionals(target, colour, true));
+    if (found) retreat(setting, start, logDensity);
     if (found && isSound()) {
       const report = { acceptance: 0, energy: 0, divergences: 0, depthHits: 0 };
       for (const { sampler } of free.flatMap((variable) => discreteUpdates(setting, variable))) sampler.step(report);

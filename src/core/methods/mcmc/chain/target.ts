@@ -57,6 +57,15 @@ export class Target {
     return this.list(this.machine.functions.reach, this.program.reach.list);
   }
 
+  /** An index that is out of range is the model's fault, unless the prior has ruled that value out already. */
+  excuse(error: unknown): void {
+    if (!(error instanceof ModelFailure && this.isRuledOut(this.state))) throw error;
+  }
+
+  noteRejection(): void {
+    if (this.rejections.count++ < REJECTIONS_KEPT) this.rejections.states.push(this.state.slice());
+  }
+
   private renewViews(): void {
     this.memory = new Float64Array(this.machine.kernels.memory.buffer);
     this.stateView = this.memory.subarray(this.program.state / 8, this.program.state / 8 + this.count);
@@ -67,10 +76,9 @@ export class Target {
       const logDensity = compute();
       if (Number.isFinite(logDensity)) return logDensity;
     } catch (error) {
-      // An index that is out of range is the model's fault, unless the prior has ruled that value out already.
-      if (!(error instanceof ModelFailure && this.isRuledOut(this.state))) throw error;
+      this.excuse(error);
     }
-    if (this.rejections.count++ < REJECTIONS_KEPT) this.rejections.states.push(this.state.slice());
+    this.noteRejection();
     return -Infinity;
   }
 

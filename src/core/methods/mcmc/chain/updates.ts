@@ -18,6 +18,7 @@ const SHAPE_SHARE = 0.7;
 
 export interface Setting {
   plan: McmcPlan;
+  chain: number;
   target: Target;
   random: Random;
   /** Why the state has no density, if it has none. */
@@ -91,7 +92,7 @@ export function updatesFor(setting: Setting): Update[] {
     .flatMap((variable) => (variable.isDiscrete ? discreteUpdates : continuousUpdates)(setting, variable));
   if (sampler === 'metropolis' && layout.freeCount > 0) updates.push(...walkUpdates(setting));
   if (sampler === 'nuts' && layout.freeCount > 0) {
-    const nuts = new Nuts(target, random, layout.freeCount, plan.maxDepth);
+    const nuts = new Nuts(target, layout.freeCount, plan.maxDepth, plan.seed, setting.chain);
     updates.push({ sampler: nuts, tune: tuneNuts(nuts, plan.warmup, plan.targetAcceptance) });
   }
   if (move === 'proposal') updates.push({ sampler: new Metropolis(target, random, new OwnProposal(target)) });

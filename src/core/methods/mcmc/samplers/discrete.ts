@@ -37,16 +37,20 @@ export class DiscreteSampler implements Sampler {
     if (!(count <= MOST_VALUES_TRIED)) return this.slice.move();
 
     chosen.set(current);
-    peaks.fill(-Infinity);
-    totals.fill(0);
-    for (let k = 0; k < count; k++) {
-      for (let i = 0; i < trials.length; i++) trials[i] = lower[i] + k <= upper[i] ? lower[i] + k : NaN;
+    peaks.set(conditionals.here);
+    totals.fill(1);
+    for (let k = 1; k < count; k++) {
+      // The others, from the next one up and round to the one below.
+      for (let i = 0; i < trials.length; i++) {
+        const size = upper[i] - lower[i] + 1;
+        trials[i] = k >= size ? NaN : current[i] + k > upper[i] ? current[i] + k - size : current[i] + k;
+      }
       conditionals.evaluate(trials, logDensities);
       // Each value replaces the choice so far with its share of the total so far.
       for (let i = 0; i < trials.length; i++) {
         const logDensity = logDensities[i];
         if (Number.isNaN(trials[i]) || logDensity === -Infinity) continue;
-        const ratio = totals[i] > 0 ? exp(-Math.abs(logDensity - peaks[i])) : 0;
+        const ratio = exp(-Math.abs(logDensity - peaks[i]));
         const isPeak = logDensity > peaks[i];
         totals[i] = isPeak ? totals[i] * ratio + 1 : totals[i] + ratio;
         if (isPeak) peaks[i] = logDensity;

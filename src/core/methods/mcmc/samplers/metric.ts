@@ -33,14 +33,4 @@ export class Metric {
       position[block[row]] += time * sum;
     }
   }
-
-  /** force = Lᵀ gradient, where the gradient starts at `offset` in its array. */
-  pull(force: Float64Array, gradient: Float64Array, offset: number): void {
-    const { size, scales, block, factor } = this;
-    for (let i = 0; i < size; i++) force[i] = scales[i] * gradient[offset + i];
-    for (let row = 0, next = 0; row < block.length; row++) {
-      const slope = gradient[offset + block[row]];
-      for (let column = 0; column <= row; column++) force[block[column]] += factor[next++] * slope;
-    }
-  }
 }

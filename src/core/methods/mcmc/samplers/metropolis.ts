@@ -2,7 +2,6 @@
 import { maths } from '../../../kernels/kernels';
 import type { Random } from '../chain/random';
 import type { Target } from '../chain/target';
-import { copy } from './hamiltonian';
 import type { Metric } from './metric';
 import type { Report, Sampler } from './sampler';
 
@@ -29,13 +28,13 @@ export class Metropolis implements Sampler {
     const { target, proposal, before } = this;
     if (target.mover !== this) this.logDensity = target.logDensity();
     target.mover = this;
-    copy(before, target.state, before.length);
+    before.set(target.state);
     proposal.move();
     const logDensity = target.logDensity();
     const logOdds = logDensity > -Infinity ? logDensity - this.logDensity + proposal.logRatio(before) : -Infinity;
     report.acceptance = maths().exp(Math.min(logOdds, 0));
     if (this.random.uniform() < report.acceptance) this.logDensity = logDensity;
-    else copy(target.state, before, before.length);
+    else target.state.set(before);
   }
 }
 
@@ -77,7 +76,7 @@ export class OwnProposal implements Proposal {
     target.doubles.fill(0, moves / 8, moves / 8 + target.count).set(target.state, other / 8);
     this.logDensityOut = target.machine.functions.propose();
     this.choices = target.machine.readInt(choices.count);
-    copy(target.state, target.doubles, target.count, other / 8);
+    target.doubles.copyWithin(target.program.state / 8, other / 8, other / 8 + target.count);
   }
 
   logRatio(before: Float64Array): number {

@@ -70,7 +70,6 @@ export class SliceSampler implements Sampler {
   /** For conditionals that have begun. */
   move(): void {
     const { conditionals, slices, trials, logDensities, widths, random } = this;
-    conditionals.evaluate(conditionals.current, logDensities);
     slices.forEach((slice, i) => this.open(slice, i));
     for (let round = 0, open = slices.length; open > 0 && round < MOST_ROUNDS; round++) {
       let isWanted = false;
@@ -102,7 +101,7 @@ export class SliceSampler implements Sampler {
   private open(slice: Slice, i: number): void {
     const { random, whole } = this;
     slice.start = this.conditionals.current[i] + (whole ? random.uniform() : 0);
-    slice.level = this.logDensities[i] + maths().log(random.uniform());
+    slice.level = this.conditionals.here[i] + maths().log(random.uniform());
     slice.isDone = false;
     // A finite range is searched whole, which can also jump between modes.
     if (whole && whole.upper[i] - whole.lower[i] < Infinity) {
