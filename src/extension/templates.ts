@@ -103,6 +103,17 @@ data:    # or a path, as in data: scores.csv
 permute: group
 statistic: difference = mean(score[group == "new"]) - mean(score[group == "old"])
 `,
+  posterior: `# Learn a parameter from data, and predict what comes next.
+title: Posterior from data
+method: mcmc
+data:    # or a path, as in data: visits.csv
+  visits: [3, 7, 4, 6, 5, 2, 8, 5, 4, 6]
+model: |
+  rate ~ gamma(2, 0.5)       # ~ on a new name is a prior
+  visits ~ poisson(rate)     # ~ on data observes it
+derive: |
+  tomorrow ~ poisson(rate)   # a prediction
+`,
 };
 
 export const TEMPLATES: Starter[] = Object.entries(TEXTS).map(([stem, text]) => describeStarter(stem, text));

@@ -30,16 +30,32 @@ const TRUTHS = {
   'permutation-test': { p_value: 956 / 24_310 },
   // chisq.test(c(315, 108, 101, 32), p = c(9, 3, 3, 1) / 16)
   'mendels-peas': { p_value: 0.925426 },
+  'gibbs-gaussian': { x: 0, product: 0.9 },
+  'random-walk-right': { x: 0 },
+  'random-walk-too-small': { x: 0 },
+  'random-walk-too-large': { x: 0 },
+  'independent-proposal': { x: 4.3 / 6.2 },
+  // (dnorm(4) - dnorm(6)) / (pnorm(-4) - pnorm(-6))
+  'slice-truncated-normal': { x: 4.2255469 },
+  // The next three by summing the posterior over a fine grid in R, with the labels and the effects integrated out.
+  'mixture-augmentation': { share: 0.2789075, low: 2.98693, high: 6.802398 },
+  'logistic-regression': { slope: -0.2431646, chance_at_55: 0.8550788 },
+  'eight-schools': { mu: 4.396821, tau: 3.597709 },
 };
+
+/** These teach by going wrong. */
+const POOR_MIXING = ['acceptance-rate', 'rhat-high', 'ess-low'];
+const FINDINGS = { 'random-walk-too-small': POOR_MIXING, 'random-walk-too-large': POOR_MIXING };
 
 const EXAMPLES = fs.readdirSync(path.join(ROOT, 'examples')).filter((name) => name.endsWith('.sim.yaml'));
 
-test.each(EXAMPLES)('%s says what it teaches, runs cleanly and is right', async (name) => {
+test.each(EXAMPLES)('%s says what it teaches, warns only as it should, and is right', async (name) => {
   const text = fs.readFileSync(path.join(ROOT, 'examples', name), 'utf8');
   expect(text).toMatch(/^# (How|Why) .+\ntitle: /);
   const { outputs, findings } = (await runFile(text, { plots: true })).result;
-  expect(findings).toEqual([]);
-  for (const [output, truth] of Object.entries(TRUTHS[name.replace('.sim.yaml', '')])) {
+  const stem = name.replace('.sim.yaml', '');
+  expect(findings.map(({ code }) => code)).toEqual(FINDINGS[stem] ?? []);
+  for (const [output, truth] of Object.entries(TRUTHS[stem])) {
     if (outputs[output].mcse === 0) expectClose(outputs[output].estimate, truth);
     else expectCovers(outputs[output], truth);
   }

@@ -18,6 +18,7 @@ const KNOWN_MEANS = {
   bootstrap: ['average', 424 / 32],
   // sum(combn(score, 6, sum) >= sum(score[1:6])) is 10 in R.
   test: ['p_value', (2 * 10) / 924],
+  posterior: ['rate', (2 + 50) / (0.5 + 10)],
 };
 
 test.each(TEMPLATES)('the template $stem gives its known mean, with no warning', async ({ stem, text }) => {

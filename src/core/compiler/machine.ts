@@ -16,7 +16,7 @@ export interface Hooks {
   remark?(failure: number, ...values: number[]): void;
   /** A parameter needs a value. `index` counts the site's coordinates, and `position` the variable's elements. */
   suggest?(site: number, index: number, position: number): void;
-  keep?(site: number, index: number, position: number, coordinate: number): void;
+  keep?(site: number, index: number, position: number, coordinate: number, ends: number): void;
 }
 
 /** A program, loaded beside a kernel library and a memory of its own. It throws a `Refusal` when the model fails. */

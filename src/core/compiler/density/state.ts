@@ -19,6 +19,8 @@ export interface StateLayout {
   count: number;
   /** For each coordinate, the position of its element within the variable. */
   positions: Int32Array;
+  /** For each coordinate, how many finite ends its element's support has. */
+  ends: Uint8Array;
 }
 
 export const coordinatesOf = ({ offset, length }: SiteLayout): number[] => Array.from({ length }, (_, i) => offset + i);

@@ -116,7 +116,8 @@ export class SurveyLowering extends ModelLowering {
             );
         return isFree ? u : constrain(site, u, support).x;
       };
-      return visit.keep(index, b.choose(b.op('==', given, given), fromGiven, choose));
+      const ends = compute(site, '(lower > -inf) + (upper < inf)', { lower: support[0], upper: support[1] });
+      return visit.keep(index, b.choose(b.op('==', given, given), fromGiven, choose), ends);
     };
   }
 
@@ -195,7 +196,10 @@ export class SurveyLowering extends ModelLowering {
         );
         return { given, suggested, trust };
       },
-      keep: (index: Node, coordinate: Node): Node => (b.host('keep', ...place(index), coordinate), coordinate),
+      keep: (index: Node, coordinate: Node, ends = b.number(0)): Node => (
+        b.host('keep', ...place(index), coordinate, ends),
+        coordinate
+      ),
     };
   }
 }

@@ -29,7 +29,7 @@ export class Surveyor {
   private readonly machine: Machine;
   private suggest?: Suggester;
   private fault?: ModelFailure;
-  private kept: { coordinates: number[]; positions: number[] }[] = [];
+  private kept: { coordinates: number[]; positions: number[]; ends: number[] }[] = [];
 
   constructor(private readonly program: SurveyProgram) {
     const { cells, failures } = program;
@@ -40,7 +40,8 @@ export class Surveyor {
         for (const key of ['given', 'suggested', 'trust'] as const)
           this.machine.writeDouble(cells[key], answer?.[key] ?? NaN);
       },
-      keep: (site, index, position, coordinate) => {
+      keep: (site, index, position, coordinate, ends) => {
+        this.kept[site].ends[index] = ends;
         this.kept[site].coordinates[index] = coordinate;
         this.kept[site].positions[index] = position;
       },
@@ -51,7 +52,7 @@ export class Surveyor {
   run(suggest: Suggester, seed = 0, task = 0): Survey {
     const { machine, program } = this;
     [this.suggest, this.fault] = [suggest, undefined];
-    this.kept = program.sites.map(() => ({ coordinates: [], positions: [] }));
+    this.kept = program.sites.map(() => ({ coordinates: [], positions: [], ends: [] }));
     for (const { length, runs } of program.cells.sites) for (const cell of [length, runs]) machine.writeInt(cell, 0);
     machine.seed(seed, task);
     try {
@@ -90,11 +91,12 @@ export class Surveyor {
       count += site.length;
       if (site.isFree) freeCount = count;
     }
-    const [state, positions] = [new Float64Array(count), new Int32Array(count)];
+    const [state, positions, ends] = [new Float64Array(count), new Int32Array(count), new Uint8Array(count)];
     sites.forEach(({ offset }, i) => {
       state.set(this.kept[i].coordinates, offset);
+      ends.set(this.kept[i].ends, offset);
       positions.set(this.kept[i].positions, offset);
     });
-    return { layout: { sites, freeCount, count, positions }, state };
+    return { layout: { sites, freeCount, count, positions, ends }, state };
   }
 }

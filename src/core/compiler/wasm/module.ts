@@ -18,7 +18,7 @@ const HOST_PARAMETERS: Record<HostFunction, WasmType[]> = {
   supply: [],
   remark: ['i32', ...Array<WasmType>(FAILURE_VALUES).fill('f64')],
   suggest: ['i32', 'i32', 'i32'],
-  keep: ['i32', 'i32', 'i32', 'f64'],
+  keep: ['i32', 'i32', 'i32', 'f64', 'f64'],
 };
 
 function typeOf(callee: Callee): number[] {

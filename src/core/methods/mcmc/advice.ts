@@ -1,48 +1,14 @@
 // What to change in this model, for each fault that the diagnostics can find.
 import { readDistributionCall } from '../../language/distribution-call';
-import type { Model } from '../../language/model';
-import { allStatements, quoteName, type Expression } from '../../language/syntax';
+import { allStatements } from '../../language/syntax';
 import { formatCount } from '../../result/format';
 import type { Adviser, Trouble } from '../chains/chains';
+import { findFunnel } from './funnel';
 import type { Closing } from './plan';
 import type { McmcSettings } from './settings';
 import type { Planned } from './study';
 
 type Advice = ReturnType<Adviser>;
-
-const spell = (expression: Expression, otherwise: string): string =>
-  expression.kind === 'name'
-    ? quoteName(expression.name)
-    : expression.kind === 'number'
-      ? String(expression.value)
-      : otherwise;
-
-/** Effects whose scale is a parameter form a funnel with it, unless much data pins them down. */
-function uncentre({ sites, checked }: Model): Advice | undefined {
-  for (const { name, statements } of sites) {
-    const { family, args, size, lower, upper, alternative } = readDistributionCall(statements[0].distribution);
-    const at = family.parameters.findIndex((parameter) => parameter.name === 'sd' || parameter.name === 'scale');
-    const isShifted =
-      ['mean', 'location'].includes(family.parameters[at - 1]?.name) && !lower && !upper && !alternative;
-    if (!isShifted || !checked.types.get(args[at])?.isRandom) continue;
-    const raw = quoteName(`${name}_raw`);
-    const standard = [
-      ...args.slice(0, at - 1).map((shape) => spell(shape, 'df')),
-      '0',
-      '1',
-      ...(size ? [`size = ${spell(size, 'n')}`] : []),
-    ];
-    const centre = spell(args[at - 1], 'centre');
-    const { line } = statements[0].span.start;
-    return {
-      line,
-      remedy:
-        `The scale of ${name} on line ${line} is itself a parameter, which makes a funnel. Write it in non-centred form: ` +
-        `${raw} ~ ${family.name}(${standard.join(', ')}); ${quoteName(name)} = ${centre === '0' ? '' : `${centre} + `}${spell(args[at], 'scale')} * ${raw}.`,
-    };
-  }
-  return undefined;
-}
 
 /** The commonest reason why moves met no density. */
 export function commonestRejection(closings: Closing[]): { message: string; line?: number } | undefined {
@@ -60,7 +26,7 @@ export function adviserFor({ study, plan }: Planned, { proposal }: McmcSettings,
       ? [{ ...readDistributionCall(statement.distribution), line: statement.span.start.line }]
       : [],
   );
-  const funnel = uncentre(model);
+  const funnel = findFunnel(model);
   const proposalLine = proposal?.[0].span.start.line;
   const couldUseNuts = plan.sampler !== 'nuts' && !plan.move && plan.layout.freeCount > 1;
   const moreDraws = (factor: number): string =>
@@ -91,9 +57,13 @@ export function adviserFor({ study, plan }: Planned, { proposal }: McmcSettings,
       mixture && plan.layout.count > 1
         ? `the components on line ${mixture.line} may have swapped labels: order them, as in mu2 ~ normal(0, 5, lower = mu1).`
         : `the posterior has modes that the ${proposal ? 'proposal' : 'sampler'} does not cross: ${proposal ? 'let it take a long step now and then' : 'add a constraint or a firmer prior'}.`;
-    return {
-      remedy: `Look at the trace. If the chains sit apart, ${modes} ${drifting} If they creep: ${slowMixing().remedy}`,
-    };
+    const { remedy } = slowMixing();
+    const cases = [
+      `If the chains creep, ${remedy[0].toLowerCase()}${remedy.slice(1)}`,
+      `If they sit apart, ${modes}`,
+      drifting,
+    ];
+    return { remedy: `Look at the trace. ${cases.join(' ')}` };
   };
 
   const diverging = (share: number): Advice => {

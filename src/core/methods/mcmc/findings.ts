@@ -6,7 +6,7 @@ import { formatNumber, pluralise } from '../../result/format';
 import type { Finding } from '../../result/result';
 import type { Summary } from '../method';
 import { commonestRejection } from './advice';
-import type { Closing } from './plan';
+import type { Closing, McmcPlan } from './plan';
 import type { Planned } from './study';
 
 /** Looser than for an output, since there may be thousands of them and none is reported. */
@@ -44,6 +44,9 @@ export function modelFindings({ study, plan }: Planned): Finding[] {
   }
   return findings;
 }
+
+const siteOf = ({ layout }: McmcPlan, coordinate: number): SiteLayout | undefined =>
+  layout.sites.find(({ offset, length }) => offset <= coordinate && coordinate < offset + length);
 
 /** The plain split R-hat of a coordinate; NaN for a constant. */
 function rhatOf(closings: Closing[], coordinate: number): number {
@@ -94,7 +97,7 @@ function stuck({ plan }: Planned, closings: Closing[], { details }: Summary): Fi
 
 function unreachable({ study, plan }: Planned, closings: Closing[]): Finding | undefined {
   const { coordinate = -1, value = NaN } = closings.find((closing) => closing.unreachable)?.unreachable ?? {};
-  const site = plan.layout.sites.find(({ offset, length }) => offset <= coordinate && coordinate < offset + length);
+  const site = siteOf(plan, coordinate);
   if (!site) return undefined;
   const message =
     `The posterior reaches values that the proposal cannot, such as ${site.name} = ${formatNumber(value)}, so the chains sample only part of it. ` +
@@ -104,6 +107,25 @@ function unreachable({ study, plan }: Planned, closings: Closing[]): Finding | u
     severity: 'warning',
     message,
     line: study.move?.moved.find(({ name }) => name === site.name)?.span.start.line,
+  };
+}
+
+function heavyTails({ plan }: Planned, closings: Closing[], { outputs }: Summary): Finding | undefined {
+  const [heaviest, ...others] = closings.flatMap((closing) => closing.heavyTails).sort((a, b) => a.power - b.power);
+  if (!heaviest) return undefined;
+  const [{ name, span }, ...rest] = [heaviest, ...others].flatMap(({ coordinate }) => siteOf(plan, coordinate) ?? []);
+  const also = [...new Set(rest.map((site) => site.name))].filter((other) => other !== name);
+  const seen =
+    heaviest.power < 0.01
+      ? `The density does not fall away as ${name} grows, so the posterior is improper and none of its figures means anything. Give ${name} a proper prior.`
+      : `The posterior of ${name} has a tail that falls as the power ${formatNumber(heaviest.power, 2)}, so it has no ${heaviest.power < 1.01 ? 'mean' : 'variance'}, and its error bar cannot be trusted. Rely on its quantiles, or give it a prior with a lighter tail.`;
+  const message = seen + (also.length > 0 ? ` The variance of ${listWords(also)} is infinite too.` : '');
+  return {
+    code: 'heavy-tail',
+    severity: 'warning',
+    message,
+    line: span.start.line,
+    ...(name in outputs && { output: name }),
   };
 }
 
@@ -119,9 +141,10 @@ function rejections({ plan }: Planned, closings: Closing[], { details }: Summary
 
 /** For chains that have all ended. */
 export function closingFindings(planned: Planned, closings: Closing[], summary: Summary): Finding[] {
-  const isKnownToDisagree = summary.findings.some(({ code }) => code === 'rhat-high');
+  const has = (wanted: string): boolean => summary.findings.some(({ code }) => code === wanted);
   return [
-    isKnownToDisagree ? undefined : unreported(planned, closings),
+    has('rhat-high') ? undefined : unreported(planned, closings),
+    has('heavy-tail') ? undefined : heavyTails(planned, closings, summary),
     stuck(planned, closings, summary),
     unreachable(planned, closings),
     rejections(planned, closings, summary),

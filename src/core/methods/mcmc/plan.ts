@@ -48,6 +48,9 @@ export interface McmcPlan {
   warmupThin: number;
   targetAcceptance: number;
   maxDepth: number;
+  splitsLeaps: boolean;
+  /** The names among the outputs. */
+  reported: string[];
 }
 
 /** Some draws of some variables. Each draw is a row, of the elements of every variable that is not too long. */
@@ -66,6 +69,8 @@ export interface Closing {
   rejections: { count: number; reasons: Problem[] };
   /** A coordinate and a value of it that the target holds, and that the user's proposal can never reach. */
   unreachable?: { coordinate: number; value: number };
+  /** Coordinates whose tail falls as a power that leaves no variance. */
+  heavyTails: { coordinate: number; power: number }[];
   stepSize?: number;
   metric?: 'diagonal' | 'dense';
   /** Positions among the program's marks. */

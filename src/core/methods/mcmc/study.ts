@@ -12,6 +12,7 @@ import { settersOf } from '../draws/outputs';
 import { checkConditionals, checkProposal, checkReport, type Move } from './blocks';
 import { Target } from './chain/target';
 import { colour } from './colouring';
+import { findFunnel } from './funnel';
 import { checkInitLengths, checkInitNames, findLayout, startOf } from './layout';
 import type { ColouredVariable, McmcPlan, SamplerName } from './plan';
 import { samplerOf, type Init, type McmcSettings } from './settings';
@@ -195,6 +196,9 @@ export function planStudy(
     warmupThin: Math.max(Math.ceil(warmup / WARMUP_POINTS), 1),
     targetAcceptance: settings.target_acceptance?.value ?? DEFAULT_ACCEPTANCE,
     maxDepth: settings.max_depth?.value ?? DEFAULT_DEPTH,
+    // Half a leap gets little further into a funnel's neck, and would only hide the divergences that tell of it.
+    splitsLeaps: !findFunnel(study.model),
+    reported: study.report.recorded.map(({ name }) => name),
   };
   return { study, plan, traced: (recordings.warmup ?? recordings.kept).recorded.map(({ name }) => name) };
 }

@@ -6,6 +6,7 @@ import { Random } from './chain/random';
 import { findUnreachable } from './chain/reachability';
 import { Column, Recorder, Spread } from './chain/recorder';
 import { findStart } from './chain/start';
+import { findHeavyTails } from './chain/tails';
 import { Target } from './chain/target';
 import { updatesFor, type Setting } from './chain/updates';
 import type { ChainPart, Closing, McmcPlan } from './plan';
@@ -111,6 +112,7 @@ class Chain {
       halves: this.halves.map(({ means, variances }) => ({ means, variances })),
       rejections: { count, reasons: states.flatMap((state) => surveyor.explain(plan.layout, state)?.problems ?? []) },
       marks: setting.target.machine.marks(),
+      heavyTails: plan.hasDensity && this.number === 0 ? findHeavyTails(setting, this.halves[1].variances) : [],
       ...(nuts && { stepSize: nuts.stepSize, metric: nuts.metric.block.length > 0 ? 'dense' : 'diagonal' }),
       unreachable: plan.move === 'proposal' ? findUnreachable(setting) : undefined,
     };

@@ -10,6 +10,8 @@ import { addMultiple, bytes, copy, setLength } from './vectors';
 
 /** An error in the energy beyond this is a divergence. */
 const MAX_ENERGY_ERROR: f64 = 1000;
+/** A leap that changes the energy by more than this is made again, in two halves. */
+const MAX_LEAP_ERROR: f64 = 5;
 /** Keeps the weights finite on the first steep descents of warm-up. */
 const MAX_LOG_WEIGHT: f64 = 600;
 
@@ -27,8 +29,11 @@ const DRAW = 0;
 const CANDIDATE = 1;
 const ENDS = 2;
 const TREE = 4;
+/** An end as it was before a leap. */
+const BEFORE = 5;
+const SPARE = 6;
 /** At each depth, a finished stretch that waits for the next of its size. */
-const WAITING = 5;
+const WAITING = 7;
 
 let length = 0;
 let vectors: usize = 0;
@@ -39,10 +44,12 @@ let outcome: usize = 0;
 let model = 0;
 let startEnergy: f64 = 0;
 let logDensity: f64 = 0;
+/** The energy at each end. */
+const END_ENERGIES = memory.data(16, 16);
 let candidateLogDensity: f64 = 0;
 let candidateEnergy: f64 = 0;
 
-/** `work` has room for three vectors at each depth and 15 more. It starts with the draw's position and gradient. */
+/** `work` has room for three vectors at each depth and 21 more. It starts with the draw's position and gradient. */
 export function setUpNuts(
   size: i32,
   work: usize,
@@ -86,6 +93,39 @@ function leap(momentum: usize, force: usize, time: f64): f64 {
   return 0.5 * addMultiple(momentum, force, 0.5 * time) - logDensity;
 }
 
+// @inline
+function keepEnd(end: i32): void {
+  copy(vector(BEFORE, 0), state);
+  copy(vector(BEFORE, 1), vector(end, 1));
+  copy(vector(BEFORE, 2), vector(end, 2));
+}
+
+function restoreEnd(end: i32): void {
+  copy(state, vector(BEFORE, 0));
+  copy(vector(end, 1), vector(BEFORE, 1));
+  copy(vector(end, 2), vector(BEFORE, 2));
+}
+
+/**
+ * Makes a leap again in halves, as in WALNUTS (Bou-Rabee, Carpenter, Kleppe and Liu 2025), so that a tail which is
+ * merely steep is followed and is no divergence. Gives the energy; or −∞ if the way back would not be split too, since
+ * the trajectory would then depend on where it began.
+ */
+function leapInHalves(end: i32, time: f64): f64 {
+  restoreEnd(end);
+  let energy = 0.0;
+  for (let half = 0; half < 2 && !isNaN(energy); half++) energy = leap(vector(end, 1), vector(end, 2), time / 2);
+  if (!(energy - startEnergy < MAX_ENERGY_ERROR)) return energy;
+  const reached = logDensity;
+  keepEnd(end);
+  copy(vector(SPARE, 0), gradient);
+  const isSplitBack = !(abs(leap(vector(end, 1), vector(end, 2), -time) - energy) <= MAX_LEAP_ERROR);
+  restoreEnd(end);
+  copy(gradient, vector(SPARE, 0));
+  logDensity = reached;
+  return isSplitBack ? energy : -Infinity;
+}
+
 /**
  * Adds a later stretch to the sum of an earlier one. Says whether the two together turn back, or either does with the
  * nearest step of the other: without that, a whole turn could hide between them.
@@ -114,19 +154,25 @@ function joinTurns(start: usize, middle: usize, sum: usize, first: usize, last: 
 }
 
 /** Makes 2^depth leaps, and chooses a candidate among them. Gives their weight, or −1 if they turn back or diverge. */
-function extend(end: i32, time: f64, depth: i32): f64 {
+function extend(end: i32, time: f64, depth: i32, splits: bool): f64 {
   const momentum = vector(end, 1);
   let weight = 0.0;
   copy(state, vector(end, 0));
   for (let count = 0; count < 1 << depth; count++) {
     put(outcome, LEAPS, at(outcome, LEAPS) + 1);
-    const energy = leap(momentum, vector(end, 2), time);
+    keepEnd(end);
+    let energy = leap(momentum, vector(end, 2), time);
+    // The step size is tuned by how the whole leaps fare.
+    const isSplit = splits && !(abs(energy - at(END_ENERGIES, end - ENDS)) <= MAX_LEAP_ERROR);
+    if (isSplit) energy = leapInHalves(end, time);
+    if (energy === -Infinity) return -1;
+    put(END_ENERGIES, end - ENDS, energy);
     if (!(energy - startEnergy < MAX_ENERGY_ERROR)) {
       put(outcome, DIVERGENCE, energy);
       return -1;
     }
     const own = exp(min(startEnergy - energy, MAX_LOG_WEIGHT));
-    put(outcome, ACCEPTANCE_SUM, at(outcome, ACCEPTANCE_SUM) + min(own, 1));
+    if (!isSplit) put(outcome, ACCEPTANCE_SUM, at(outcome, ACCEPTANCE_SUM) + min(own, 1));
     weight += own;
     if (drawUniform(generator) * weight < own) {
       copy(vector(CANDIDATE, 0), state);
@@ -153,10 +199,11 @@ function extend(end: i32, time: f64, depth: i32): f64 {
 }
 
 /** Replaces the draw, and gives the depth that was reached. The state is left where the trajectory ended. */
-export function stepNuts(stepSize: f64, maxDepth: i32): i32 {
+export function stepNuts(stepSize: f64, maxDepth: i32, splits: bool): i32 {
   launch();
   for (let which = 0; which < 3; which++) copy(vector(ENDS + 1, which), vector(ENDS, which));
   copy(vector(TREE, 2), vector(ENDS, 1));
+  v128.store(END_ENERGIES, pair(startEnergy));
   put(outcome, ENERGY, startEnergy);
   put(outcome, ACCEPTANCE_SUM, 0);
   put(outcome, LEAPS, 0);
@@ -165,7 +212,7 @@ export function stepNuts(stepSize: f64, maxDepth: i32): i32 {
   for (let depth = 0; depth < maxDepth; depth++) {
     const side = i32(drawUniform(generator) < 0.5);
     copy(vector(TREE, 1), vector(ENDS + side, 1));
-    const added = extend(ENDS + side, side ? stepSize : -stepSize, depth);
+    const added = extend(ENDS + side, side ? stepSize : -stepSize, depth, splits);
     if (added < 0) return depth;
     // Favouring the new half carries the draw further, and still keeps the balance.
     if (drawUniform(generator) * weight < added) {

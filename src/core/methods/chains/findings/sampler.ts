@@ -13,7 +13,7 @@ import { isTooEarly } from './mixing';
 const HARMLESS_DEPTH_SHARE = 0.01;
 const LEAST_ENERGY_FRACTION = 0.3;
 /** A random walk does best between 0.23 and 0.44, and loses little over a wide range around that. */
-const FAIR_ACCEPTANCE = { low: 0.1, high: 0.7 };
+const FAIR_ACCEPTANCE = { low: 0.1, high: 0.8 };
 
 function countTransitions(
   common: CommonDraws,

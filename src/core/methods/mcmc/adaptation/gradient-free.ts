@@ -35,7 +35,7 @@ export function tuneScale(walk: RandomWalk, start: number): Tuner {
  */
 export function tuneCovariance(target: Target, metric: Metric, offset: number, end: number): Tuner {
   const { size } = metric;
-  const ends = windowEnds(end);
+  const ends = windowEnds(0, end);
   const all = Array.from({ length: size }, (_, i) => i);
   const ones = all.map(() => 1);
   let factor = Matrix.eye(Math.min(size, LARGEST_COVARIANCE));

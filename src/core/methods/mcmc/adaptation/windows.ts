@@ -1,13 +1,12 @@
-const FIRST_LENGTH = 10;
 const GROWTH = 1.5;
 
 /**
- * Where the windows of warm-up end, up to `end`. Each is longer than the one before, so that the way in from a poor
+ * Where the windows of warm-up end. Each is longer than the one before, so that the way in from a poor
  * start soon counts for little. The last takes up what is too short to be another.
  */
-export function windowEnds(end: number): Set<number> {
+export function windowEnds(from: number, end: number, firstLength = 10): Set<number> {
   const ends = new Set<number>();
-  for (let start = 0, length = FIRST_LENGTH; start + length <= end; length = Math.round(GROWTH * length)) {
+  for (let start = from, length = firstLength; start + length <= end; length = Math.round(GROWTH * length)) {
     start = start + length + GROWTH * length > end ? end : start + length;
     ends.add(start);
   }

@@ -38,7 +38,9 @@ export class Target {
 
   /** The log density, or −∞ where it is not finite. */
   logDensity(): number {
-    return this.evaluate(this.machine.functions.density);
+    const { density, gradient } = this.machine.functions;
+    // A program that needs little but its gradient is compiled with that alone.
+    return this.evaluate(density ?? gradient);
   }
 
   /** The same, leaving its gradient in memory. */

@@ -93,7 +93,7 @@ export function updatesFor(setting: Setting): Update[] {
   if (sampler === 'metropolis' && layout.freeCount > 0) updates.push(...walkUpdates(setting));
   if (sampler === 'nuts' && layout.freeCount > 0) {
     const nuts = new Nuts(target, layout.freeCount, plan.maxDepth, plan.seed, setting.chain);
-    updates.push({ sampler: nuts, tune: tuneNuts(nuts, plan.warmup, plan.targetAcceptance) });
+    updates.push({ sampler: nuts, tune: tuneNuts(nuts, plan) });
   }
   if (move === 'proposal') updates.push({ sampler: new Metropolis(target, random, new OwnProposal(target)) });
   if (move === 'conditionals') updates.push(sweepUpdate(setting));

@@ -12,6 +12,8 @@ const roundUp = (count: number, to: number): number => Math.ceil(count / to) * t
 
 export class Nuts implements Sampler {
   stepSize = 1;
+  /** Whether a leap with a large error is made again in halves. */
+  splitsLeaps = true;
   readonly metric: Metric;
   /** Positions among the memory's doubles. */
   private readonly draw: number;
@@ -31,7 +33,7 @@ export class Nuts implements Sampler {
     const { kernels } = machine;
     this.metric = new Metric(size);
     this.padded = roundUp(size, 2);
-    const work = machine.claim(8 * this.padded * 3 * (maxDepth + 5));
+    const work = machine.claim(8 * this.padded * 3 * (maxDepth + 7));
     const generator = machine.claim(kernels.generatorBytes.value as number);
     this.draw = work / 8;
     this.outcome = machine.claim(8 * OUTCOME_LENGTH) / 8;
@@ -50,13 +52,17 @@ export class Nuts implements Sampler {
     return this.target.doubles.subarray(this.draw + this.padded, this.draw + this.padded + this.size);
   }
 
+  get logDensity(): number {
+    return this.target.doubles[this.outcome + LOG_DENSITY];
+  }
+
   step(report: Report): void {
     const { target, outcome } = this;
     this.refresh();
     let depth = 0;
     let divergence = NaN;
     try {
-      depth = target.machine.kernels.stepNuts(this.stepSize, this.maxDepth);
+      depth = target.machine.kernels.stepNuts(this.stepSize, this.maxDepth, Number(this.splitsLeaps));
       divergence = target.doubles[outcome + DIVERGENCE];
     } catch (error) {
       target.excuse(error);
