@@ -1,4 +1,4 @@
-// Measures the built command line and engine. Name sections to run only those: peers, threads, compile, memory.
+// Measures the built command line and engine. Name sections to run only those: peers, stan, threads, compile, memory.
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -46,6 +46,31 @@ function peers() {
       ? `, ${peer.peer} ${peer.seconds.toFixed(2)} s: ${(peer.seconds / ours.seconds).toFixed(1)}x`
       : '';
     console.log(`${name}: ${ours.seconds.toFixed(2)} s${against}`);
+  }
+}
+
+/** The least bulk ESS a second. Stan is timed for warm-up and sampling alone. */
+function stan() {
+  const hasStan = spawnSync('Rscript', ['-e', 'library(rstan); library(posterior); library(jsonlite)']).status === 0;
+  if (!hasStan) console.log('No R with rstan, posterior and jsonlite was found, so Stan is left out.');
+  for (const name of ['logistic', 'schools', 'garch']) {
+    const { seconds, result } = fastest(() => timeAleator(workload(path.join('mcmc', name)), '--threads', '1'));
+    const outputs = Object.values(result.outputs);
+    const ours = Math.min(...outputs.map((output) => output.ess_bulk)) / seconds;
+    const runStan = () =>
+      JSON.parse(
+        execFileSync('Rscript', [path.join(here, 'peers.R'), name], { encoding: 'utf8' })
+          .trim()
+          .split('\n')
+          .at(-1),
+      );
+    const peer = hasStan && fastest(runStan);
+    if (peer && Math.abs(outputs[0].estimate - peer.answer) > 8 * outputs[0].mcse)
+      throw new Error(`${name}: ${outputs[0].estimate} against ${peer.answer}`);
+    const theirs = peer && peer.ess / peer.seconds;
+    console.log(
+      `${name}: ${Math.round(ours)} ESS/s${peer ? `, Stan ${Math.round(theirs)} ESS/s: ${(ours / theirs).toFixed(1)}x` : ''}`,
+    );
   }
 }
 
@@ -97,7 +122,7 @@ function memory() {
   }
 }
 
-const SECTIONS = { peers, threads, compile, memory };
+const SECTIONS = { peers, stan, threads, compile, memory };
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}`);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)) {
   console.log(`\n${name}`);

@@ -12,6 +12,8 @@ const FILES = {
   'endless.sim.yaml': ENDLESS,
   'misspelt.sim.yaml': MISSPELT,
   'heavy.sim.yaml': HEAVY_TAILED,
+  'schools.sim.yaml': readExamples()['eight-schools.sim.yaml'],
+  'chains.sim.yaml': 'method: mcmc\ndraws: 1e6\nthin: 100\nmodel: x ~ normal(3, 1)\n',
   'other.yaml': 'colour: blue\n',
 };
 
@@ -121,6 +123,27 @@ describe('running', () => {
     expect(await textOf('.run-summary')).toContain('of 1,000,000,000,000 draws');
     await workbench.plot('Histogram').waitFor();
     await workbench.lens('endless.sim.yaml', 'Cancel').waitFor({ state: 'detached' });
+  });
+});
+
+describe('chains', () => {
+  test('a posterior comes with its diagnostics and every plot', async () => {
+    await runByLens('schools.sim.yaml');
+    expect(await textOf('.verdict')).toContain('No warnings');
+    await expectMean('mu', 4.397, 0.05);
+    const titles = ['Trace', 'Histogram', 'Ranks', 'Autocorrelation', 'Running mean', 'R-hat', 'Scatter', 'Parameters'];
+    for (const title of titles) await workbench.plot(title).waitFor();
+  });
+
+  test('traces grow while the chains run, and Cancel keeps them', async () => {
+    await runByLens('chains.sim.yaml', 'running');
+    await workbench.plot('Ranks').waitFor();
+    const summary = await textOf('.run-summary');
+    await expect.poll(() => textOf('.run-summary')).not.toBe(summary);
+    await button('Cancel').click();
+    await workbench.waitForStatus('cancelled');
+    expect(await textOf('.run-summary')).toMatch(/^4 chains × [\d,]+ of 1,000,000 draws/);
+    await expectMean('x', 3, 0.1);
   });
 });
 

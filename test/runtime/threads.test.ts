@@ -44,6 +44,14 @@ test.each([
     ],
     draws: 500,
   },
+  {
+    method: 'mcmc',
+    data: ROWS,
+    chains: 6,
+    model: 'm ~ gamma(2, 1); z ~ bernoulli(0.5, size = 10); x ~ normal(m + z, 2)',
+    derive: 'x ~ normal(m, 2)',
+  },
+  { method: 'mcmc', model: 'x ~ gamma(2, 1); y ~ normal(x, 1)', proposal: 'x ~ normal(x, 2)', draws: 30_000 },
 ])('%j gives the same bits on any number of threads', async (keys) => {
   const source = { name: 'test.sim.yaml', text: fileWith(keys) };
   const expected = untimed(await runFile(source.text));
@@ -61,6 +69,28 @@ test('a run on the calling thread gives the same bits, and can be cancelled', as
     onProgress: () => setImmediate(() => controller.abort()),
   };
   expect((await runOn(1, ENDLESS, options)).status).toBe('cancelled');
+});
+
+test.each([1, 2])(
+  'with %i threads, every chain is seen to advance, and a cancel keeps their draws',
+  async (threads) => {
+    const controller = new AbortController();
+    const source = sourceOf('x ~ normal(3, 1)', { method: 'mcmc', draws: 1e6, thin: 100 });
+    const onSnapshot = ({ result }) => result.details.chains === 4 && result.draws > 200 && controller.abort();
+    const { status, snapshot } = await runOn(threads, source, {
+      mayRunInline: true,
+      signal: controller.signal,
+      onSnapshot,
+    });
+    expect([status, snapshot.result.partial]).toEqual(['cancelled', { planned_draws: 1e6 }]);
+    expectCovers(snapshot.result.outputs.x, 3);
+  },
+);
+
+test('chains that fail report the fault of the first, on any number of threads', async () => {
+  const source = sourceOf('x ~ gamma(2, 1)', { method: 'mcmc', init: [{ x: 1 }, { x: -2 }, { x: -3 }] });
+  for (const threads of [1, 3])
+    expect((await runOn(threads, source, { mayRunInline: true })).problems[0].message).toContain('The value -2,');
 });
 
 test('threads can take over a run part of the way through', async () => {

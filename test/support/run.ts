@@ -6,10 +6,8 @@ import { Refusal } from '../../src/core/result/problem';
 import { finderFor } from '../../src/runtime/find';
 import { tableLoaderFor } from '../../src/runtime/tables';
 
-export async function runFile(
-  text,
-  { plots = false, overrides = {}, name = 'test.sim.yaml', folder = undefined } = {},
-) {
+/** Gives the simulation, with every part merged. */
+export async function runJob(text, { overrides = {}, name = 'test.sim.yaml', folder = undefined } = {}) {
   const simulation = (
     await prepareSimulation({ name, text }, overrides, tableLoaderFor({ folder }), finderFor({ folder }))
   )();
@@ -21,8 +19,11 @@ export async function runFile(
     if (!isStream(outcome)) job.merge(outcome);
     for (let step; isStream(outcome) && !step?.done; job.merge(step.value)) step = outcome.next();
   }
-  return simulation.snapshot({ compile_ms: 0, run_ms: 0 }, plots);
+  return simulation;
 }
+
+export const runFile = async (text, { plots = false, ...options } = {}) =>
+  (await runJob(text, options)).snapshot({ compile_ms: 0, run_ms: 0 }, plots);
 
 /** A file for a model, with other keys from an object. The model starts on line 2. */
 export function fileOf(model, keys = {}) {

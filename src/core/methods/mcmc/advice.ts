@@ -29,8 +29,14 @@ export function adviserFor({ study, plan }: Planned, { proposal }: McmcSettings,
   const funnel = findFunnel(model);
   const proposalLine = proposal?.[0].span.start.line;
   const couldUseNuts = plan.sampler !== 'nuts' && !plan.move && plan.layout.freeCount > 1;
-  const moreDraws = (factor: number): string =>
-    `draws: ${formatCount(Number((plan.draws * factor).toPrecision(1))).replaceAll(',', '_')}`;
+  const longer = (factor: number): Advice => {
+    const draws = formatCount(Number((plan.draws * factor).toPrecision(1))).replaceAll(',', '_');
+    const better =
+      funnel && plan.sampler === 'nuts'
+        ? `, or better, write ${funnel.name} on line ${funnel.line} in non-centred form`
+        : '';
+    return { remedy: `Run the chains for longer, with draws: ${draws}${better}.` };
+  };
   const smallerSteps = `target_acceptance: ${plan.targetAcceptance < 0.95 ? 0.95 : plan.targetAcceptance < 0.99 ? 0.99 : 0.999}`;
   const slowMixing = (): Advice =>
     proposal
@@ -84,11 +90,9 @@ export function adviserFor({ study, plan }: Planned, { proposal }: McmcSettings,
   return (trouble: Trouble): Advice => {
     switch (trouble.code) {
       case 'rhat-high':
-        return trouble.rhat < 1.1 ? { remedy: `Run the chains for longer, with ${moreDraws(4)}.` } : apart();
+        return trouble.rhat < 1.1 ? longer(4) : apart();
       case 'ess-low':
-        return trouble.shortfall < 20
-          ? { remedy: `Run the chains for longer, with ${moreDraws(2 * trouble.shortfall + 1)}.` }
-          : slowMixing();
+        return trouble.shortfall < 20 ? longer(2 * trouble.shortfall + 1) : slowMixing();
       case 'divergences':
         return diverging(trouble.share);
       case 'tree-depth':

@@ -10,7 +10,7 @@ const spell = (expression: Expression, otherwise: string): string =>
       : otherwise;
 
 /** Effects whose scale is a parameter form a funnel with it, unless much data pins them down. Gives the way out. */
-export function findFunnel({ sites, checked }: Model): { remedy: string; line: number } | undefined {
+export function findFunnel({ sites, checked }: Model): { name: string; remedy: string; line: number } | undefined {
   for (const { name, statements } of sites) {
     const { family, args, size, lower, upper, alternative } = readDistributionCall(statements[0].distribution);
     const at = family.parameters.findIndex((parameter) => parameter.name === 'sd' || parameter.name === 'scale');
@@ -27,6 +27,7 @@ export function findFunnel({ sites, checked }: Model): { remedy: string; line: n
     const centre = spell(args[at - 1], 'centre');
     const { line } = statements[0].span.start;
     return {
+      name,
       line,
       remedy:
         `The scale of ${name} on line ${line} is itself a parameter, which makes a funnel. Write it in non-centred form: ` +

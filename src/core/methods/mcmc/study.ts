@@ -21,7 +21,8 @@ type Givens = ReadonlyMap<string, Given>;
 
 const DEFAULT_ACCEPTANCE = 0.8;
 const DEFAULT_DEPTH = 10;
-const WARMUP_POINTS = 250;
+/** How many iterations of a chain's warm-up are traced: all of a usual one, unless the parameters are many. */
+const warmupPoints = (coordinates: number): number => Math.max(Math.min(1000, 1e5 / coordinates), 100);
 
 /** A model and the blocks around it, checked. */
 export interface Study {
@@ -193,7 +194,7 @@ export function planStudy(
     draws,
     warmup,
     thin,
-    warmupThin: Math.max(Math.ceil(warmup / WARMUP_POINTS), 1),
+    warmupThin: Math.max(Math.ceil(warmup / warmupPoints(layout.count)), 1),
     targetAcceptance: settings.target_acceptance?.value ?? DEFAULT_ACCEPTANCE,
     maxDepth: settings.max_depth?.value ?? DEFAULT_DEPTH,
     // Half a leap gets little further into a funnel's neck, and would only hide the divergences that tell of it.

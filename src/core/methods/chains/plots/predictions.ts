@@ -2,6 +2,7 @@
 import { formatRate } from '../../../result/convergence';
 import { formatCount, formatPercent, pluralise } from '../../../result/format';
 import type { Layer, Plot } from '../../../result/plot';
+import { isZeroOrOne } from '../../../stats/moments';
 import type { OrderFinder } from '../../../stats/order';
 import { countBelow } from '../../../stats/sorted';
 import { distributionPlots } from '../../plots/distribution';
@@ -96,6 +97,24 @@ function datumPlot(
   ]);
 }
 
+/** Every interval of a yes or no would run from 0 to 1, so the chances are drawn instead, in order. */
+function chancesPlot({ variable, dataName, data }: Prediction, examined: Examined[]): Plot {
+  const cases = examined
+    .map(({ moments }, i) => ({ chance: moments.mean, seen: data[i] }))
+    .sort((a, b) => a.chance - b.chance);
+  const x = cases.map((_, i) => i + 1);
+  return {
+    title: `${dataName} and ${variable}, by element`,
+    caption: 'The ones among the data should gather where the predicted chance is high.',
+    x: { label: 'elements, by their chance', whole: true },
+    y: { label: dataName },
+    layers: [
+      { kind: 'line', role: 'primary', label: `chance of ${variable}`, x, y: cases.map(({ chance }) => chance) },
+      { kind: 'points', role: 'data', label: dataName, x, y: cases.map(({ seen }) => seen) },
+    ],
+  };
+}
+
 /** `examined` holds the elements of the predicting variable. There are no plots unless all are finite. */
 export function predictionPlots(
   prediction: Prediction,
@@ -106,10 +125,12 @@ export function predictionPlots(
 ): Plot[] {
   const data = prediction.data.filter(Number.isFinite).sort();
   if (data.length === 0 || examined.length === 0 || !examined.every(hasFigures)) return [];
+  const isYesOrNo =
+    prediction.data.every((x) => x === 0 || x === 1) && examined.every(({ moments }) => isZeroOrOne(moments));
   if (examined.length > 1 && examined.length === prediction.data.length)
     return [
       replicatesPlot(prediction, data, replicatesOf(examined, common, REPLICATES)),
-      elementsPlot(prediction, examined, level),
+      isYesOrNo ? chancesPlot(prediction, examined) : elementsPlot(prediction, examined, level),
     ];
   const predicted = pool(replicatesOf(examined, common, Math.ceil(MOST_POOLED / examined.length)));
   return [
