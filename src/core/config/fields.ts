@@ -10,6 +10,8 @@ import type { Entry, Value } from './document';
 
 export interface Field<T> {
   doc: string;
+  /** What other programs call it. */
+  elsewhere?: string[];
   read(value: Value, key: string): T;
   /** The value of a key that the file leaves out. */
   absent(key: string): T;
@@ -39,10 +41,11 @@ export const required = <T>(example: string, doc: string, read: Reader<T>): Fiel
 /** Refuses with every key's problem. */
 export function readFields<F extends Fields>(fields: F, entries: Entry[]): SettingsOf<F> {
   const known = Object.keys(fields);
+  const ours = (key: string): string => known.find((name) => fields[name].elsewhere?.includes(key)) ?? key;
   const problems: Problem[] = entries
     .filter(({ key }) => !known.includes(key))
     .map(({ key, keySpan }) => ({
-      message: `Unknown key "${key}". ${suggest(key, known, `The keys are ${listWords(known)}.`)}`,
+      message: `Unknown key "${key}". ${suggest(ours(key), known, `The keys are ${listWords(known)}.`)}`,
       span: keySpan,
     }));
   const hasUnknownKey = problems.length > 0;

@@ -3,7 +3,7 @@ import { FAMILIES } from '../distributions/catalogue';
 import type { AlternativeForm, Family, Form } from '../distributions/family';
 import { refuse } from '../result/problem';
 import { matchArguments } from './arguments';
-import { suggestForeign } from './foreign-names';
+import { DISTRIBUTION_IDIOMS, suggestForeign } from './foreign-names';
 import { listWords, suggest } from './nearest';
 import type { Call, Expression } from './syntax';
 
@@ -26,6 +26,10 @@ const namesOf = (form: Form): string[] => form.parameters.map((parameter) => par
 
 export const formOf = ({ family, alternative }: DistributionCall): Form => alternative ?? family;
 
+/** Whether the arguments, and not only `lower` and `upper`, can move the ends of its support. */
+export const hasOwnEnds = ({ support = ['0', '0'] }: Family): boolean =>
+  support.some((end) => !/^(-?inf|\d+)$/.test(end));
+
 export const algorithmsOf = (family: Family): string[] => [...Object.keys(family.algorithms ?? {}), 'inversion'];
 
 export function readDistributionCall(call: Expression): DistributionCall {
@@ -37,7 +41,9 @@ export function readDistributionCall(call: Expression): DistributionCall {
   }
   const family = FAMILIES.get(call.name);
   if (!family) {
-    const advice = suggestForeign(call.name, [...FAMILIES.keys()], 'The reference of distributions lists them all.');
+    const advice =
+      DISTRIBUTION_IDIOMS.get(call.name) ??
+      suggestForeign(call.name, [...FAMILIES.keys()], 'The reference of distributions lists them all.');
     refuse(`Unknown distribution "${call.name}". ${advice}`, call.nameSpan);
   }
   const named = call.args.flatMap(({ name }) => (name === undefined || namesOf(family).includes(name) ? [] : [name]));

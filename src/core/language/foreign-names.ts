@@ -3,12 +3,15 @@ import { suggest } from './nearest';
 
 const OURS = new Map(
   Object.entries({
-    normal: 'rnorm gaussian gauss randn n',
-    uniform: 'runif rand random u',
-    exponential: 'rexp exp',
-    binomial: 'rbinom',
+    normal: 'rnorm gaussian gauss randn n std_normal',
+    uniform: 'dunif runif rand random u',
+    exponential: 'dexp rexp exp',
+    binomial: 'dbinom rbinom',
     neg_binomial: 'rnbinom negative_binomial',
-    poisson: 'rpois',
+    poisson: 'dpois rpois',
+    bernoulli: 'dbern',
+    categorical: 'dcat',
+    dirichlet: 'ddirch ddirich',
     lognormal: 'rlnorm',
     student_t: 't rt standard_t',
     fisher_f: 'f rf',
@@ -47,6 +50,23 @@ export const IDIOMS: ReadonlyMap<string, string> = new Map(
     range: 'Write 1:n for the whole numbers from 1 to n.',
     seq: 'Write 1:n, and scale it for other steps, as in (0:10) / 10.',
     which: 'Write (1:length(x))[x > 0] for the positions where a test holds.',
+  }),
+);
+
+const inPrecision = (ours: string): string =>
+  `Write ${ours}. It takes a standard deviation, where BUGS takes a precision: 1 / sqrt(tau).`;
+
+/** Distributions of BUGS, Stan and PyMC whose arguments are not ours. */
+export const DISTRIBUTION_IDIOMS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    dnorm: inPrecision('normal(mean, sd)'),
+    dlnorm: inPrecision('lognormal(meanlog, sdlog)'),
+    dbin: 'Write binomial(n, p), with n first.',
+    half_normal: 'Write normal(0, sd, lower = 0).',
+    half_cauchy: 'Write cauchy(0, scale, lower = 0).',
+    bernoulli_logit: 'Write bernoulli(logit = x).',
+    binomial_logit: 'Write binomial(n, logit = x).',
+    poisson_log: 'Write poisson(log_rate = x).',
   }),
 );
 

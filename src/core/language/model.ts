@@ -2,7 +2,7 @@
 import { refuse } from '../result/problem';
 import { check, type CheckedBlock } from './check/check';
 import { SAME_PARAMETERS } from './check/roles';
-import { readDistributionCall } from './distribution-call';
+import { hasOwnEnds, readDistributionCall } from './distribution-call';
 import { isRandomFunction } from './functions/catalogue';
 import { onLinkScale } from './links';
 import { allStatements, innerStatements, placeOf, rewriteStatements } from './syntax';
@@ -63,6 +63,18 @@ export function valuesOf(distribution: Expression): ParameterSite['values'] {
       ? 'A parameter is continuous or discrete, not a mixture of both. Draw each part and a bernoulli switch, and choose with ifelse.'
       : 'A parameter cannot come from a list of values. Draw a position, as in i ~ discrete_uniform(1, length(x)), and take x[i].';
   return refuse(advice, distribution.span);
+}
+
+/** Whether other parameters can move the ends of the support of a site's continuous parameters. */
+export function hasMovingSupport({ statements, values }: ParameterSite, { types }: CheckedBlock): boolean {
+  const moves = (distribution: Expression): boolean => {
+    const { family, args, components, lower, upper } = readDistributionCall(distribution);
+    return (
+      [lower, upper, ...(hasOwnEnds(family) ? args : [])].some((end) => end && types.get(end)?.isRandom) ||
+      components.some(moves)
+    );
+  };
+  return values === 'continuous' && (statements.length > 1 || moves(statements[0].distribution));
 }
 
 const spelling = (expression: Expression): string =>

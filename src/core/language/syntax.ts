@@ -86,6 +86,15 @@ export function placeSetBy(statement: Statement): ReturnType<typeof placeOf> {
   return sets ? placeOf(statement.left) : undefined;
 }
 
+/** The name that a statement makes a placeholder of, as in x = zeros(n). */
+export const setsToZeros = (statement: Statement): string | undefined =>
+  statement.kind === 'assign' &&
+  statement.left.kind === 'name' &&
+  statement.value.kind === 'call' &&
+  statement.value.name === 'zeros'
+    ? statement.left.name
+    : undefined;
+
 export const assignment = (name: string, value: Expression, span = value.span): Statement => ({
   kind: 'assign',
   left: { kind: 'name', name, span },

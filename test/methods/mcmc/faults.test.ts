@@ -27,6 +27,7 @@ describe('errors give the line, the cause and the fix', () => {
     ['k ~ poisson(2)\nfor i in 1:k { x ~ normal(0, 1) }', 3, /how often, depends on a parameter/],
     ['z ~ bernoulli(0.5)\nif z { b ~ normal(0, 1) } else { b = 0 }', 3, /only one arm.*z \* b/],
     ['k ~ categorical([1, 1])\nx = zeros(2)\nx[k] ~ normal(0, 1)', 4, /index depends on a parameter/],
+    ['x ~ dnorm(0, 0.01)', 2, /normal\(mean, sd\).*precision/],
     ['x ~ empirical(y)', 2, /discrete_uniform/],
     ['x ~ mixture([1, 1], poisson(1), normal(0, 1))', 2, /continuous or discrete/],
     ['c ~ multinomial(3, [1, 1])', 2, /fixed sum/],
@@ -51,6 +52,8 @@ describe('errors give the line, the cause and the fix', () => {
     [{ proposal: 'mu ~ normal(mu, 1); mu[1] ~ normal(0, 1)' }, /proposed twice/],
     [{ conditionals: 'mu ~ normal(0, 1)' }, /mu is a vector, but this does not leave it one/],
     [{ conditionals: 'sigma ~ normal(0, 1)' }, /conditionals drew values that the model rules out/],
+    [{ burnin: 100 }, /Did you mean "warmup"/],
+    [{ data, conditionals: 'sigma ~ gamma(2, 1); y ~ normal(mu, sigma)' }, /y is data/],
     [{ derive: 'condition(sigma > 1)' }, /belongs in the model and not in derive/],
     [{ derive: 'v = mu[mu > 0]', outputs: 'v' }, /length of v changes/],
     [{ draws: 2e7 }, /at most 200,000,000 can be kept/],
@@ -131,6 +134,48 @@ describe('findings say what to change in this model', () => {
       2,
       'improper',
     ],
+    [
+      'heavy-tail',
+      's ~ flat(lower = 0); target += -log(s); 1 ~ normal(0, sqrt(1 + s^2))',
+      { draws: 20, warmup: 20 },
+      2,
+      'improper',
+    ],
+    ['rhat-high', 'k ~ mixture([1, 9], poisson(0), poisson(400))', {}, 2, 'sit apart'],
+    ['proposal-support', 'x ~ gamma(3, 2)', { proposal: 'if x < 2 { x ~ normal(x, 1) }' }, 4, 'Widen the proposal'],
+    [
+      'parameter-stuck',
+      'a ~ poisson(3); b ~ poisson(7); condition(a + b == 10)',
+      { init: { a: 5, b: 5 } },
+      2,
+      'at the same time',
+    ],
+    ['parameter-stuck', 'z ~ bernoulli(0.5)\nb ~ normal(0, 2 * z)', {}, 2, 'line 3 fails: normal: sd must be positive'],
+    [
+      'read-too-early',
+      'b ~ normal(0, 1); m = zeros(3); for i in 1:3 {\ny[i] ~ normal(m[i], 1)\nm[i] = b * i }',
+      { data },
+      3,
+      'Set m first',
+    ],
+    ['read-too-early', 'x = zeros(3); x[1] ~ normal(0, 1)\nx[2:3] ~ normal(x[1:2], 1)', {}, 3, 'in a loop'],
+    [
+      'read-too-early',
+      'x ~ flat(size = 2)',
+      { conditionals: 'x = zeros(2); for i in 1:2 { x[i] ~ normal(x[3 - i] / 2, 1) }' },
+      4,
+      'Set x first',
+    ],
+    ['data-unused', 'm ~ normal(0, 1); 1 ~ normal(m, 1)\nY ~ normal(m, 1)', { data }, 3, 'write y'],
+    ['data-unused', 'm ~ normal(0, 1)\ny = m + 1', { data }, 3, 'draws from the prior'],
+    ['data-repeated', 'm ~ normal(0, 1); for i in 1:3 {\ny ~ normal(m * i, 1) }', { data }, 3, 'Write y[i]'],
+    [
+      'placeholder-observed',
+      'm ~ normal(0, 1); v = zeros(3); v[2] = 5\nfor i in 1:3 { v[i] ~ normal(m, 1) }',
+      {},
+      3,
+      'rep(0, n)',
+    ],
     ['moves-rejected', 'x ~ flat()\ntarget += 2 * log(x) - x', { sampler: 'metropolis' }, 3, 'lower ='],
     ['placeholder-observed', 'a ~ normal(0, 1); t = rep(0, 2)\nt ~ normal(a, 1)', {}, 3, 't = zeros(n)'],
     ['non-finite', 'x ~ normal(0, 1)\nl = log(x)', {}, 3, 'NaN'],
@@ -148,6 +193,14 @@ describe('findings say what to change in this model', () => {
       { draws: 3000 },
     ],
     ['x ~ normal(0, 1); k ~ binomial(3, 1); fixed = 0 * x + 2.5', {}],
+    ['p ~ beta(0.02, 0.02); l ~ gamma(0.5, 1)', { draws: 5000 }],
+    [
+      'b ~ normal(0, 1); m = zeros(2); for i in 1:3 { y[i] ~ normal(m[1], 1); m[1] = m[1] + b }',
+      { data, outputs: 'b' },
+    ],
+    ['x = zeros(3); for t in 1:3 { x[t] ~ normal(ifelse(t > 1, x[max(t - 1, 1)], 0) + sum(x), 1) }', {}],
+    ['z ~ bernoulli(0.5, size = 2); [2, 0] ~ binomial(2, 0.5 * z)', {}],
+    ['j ~ discrete_uniform(1, 9); k ~ discrete_uniform(j + 1, 10); [3, 6] ~ normal([j, k], 0.1)', {}],
   ])('and are silent on %s', async (model, keys) => expect((await sample(model, keys)).findings).toEqual([]));
 
   test('a NaN density rejects the move', async () => {
@@ -175,4 +228,9 @@ test('zeros and ones are plotted against their predicted chances', async () => {
   const [chances, seen] = gallery.others.find(({ title }) => title === 'y and y, by element').layers;
   expect(seen.y).toEqual([0, 1, 1]);
   expectClose(chances.y, [1 / 3, 4 / 5, 10 / 11], 0.1);
+});
+
+test('a few long-tailed elements of a working array are a note, and no warning', async () => {
+  const { findings } = await sample('p ~ beta(1, 30); k = inv_logit([0.1, 0.2, 10] * logit(p))');
+  expect(findings).toMatchObject([{ code: 'heavy-tail', severity: 'info', output: 'k[3]' }]);
 });

@@ -245,6 +245,12 @@ describe('conditionals of your own', () => {
     ]);
   });
 
+  test('leave a parameter where it is when they move its bound', async () => {
+    const model = 'a ~ exponential(1); b ~ exponential(1, lower = a); 2 ~ normal(b, 0.3)';
+    const { b } = meansOver(grid(0, 5, 2000), (x) => x * Math.exp(-x) * bell(2, x, 0.3), { b: (x) => x });
+    expectPosterior(await sample(model, { conditionals: 'a ~ uniform(0, b)' }), { a: b / 2, b });
+  });
+
   test('keep vectors and matrices from sweep to sweep', async () => {
     const conditionals = 'for i in 1:2 { m[i, :] ~ normal(0.5 * m[3 - i, :] + [1, 2], sqrt(0.75)) }';
     expectPosterior(
@@ -298,4 +304,22 @@ test('thin, chains and init shape the run', async () => {
   const { draws, details, outputs } = (await runFile(file)).result;
   expect([draws, details.chains, details.thin]).toEqual([50, 2, 7]);
   expect(outputs.x.estimate).toBeCloseTo(1, 6);
+});
+
+test('seeded chains are pinned: a change here breaks results that users have published', async () => {
+  const model =
+    'b ~ normal(0, 5, size = 2); s ~ exponential(1); z ~ bernoulli(0.3, size = 10); y ~ normal(b[1] + b[2] * (1:10) + z, s)';
+  const ways = [...SAMPLERS.map((sampler) => ({ sampler })), { proposal: 's ~ lognormal(log(s), 0.3)' }];
+  const results = await Promise.all(
+    ways.map((keys) => sample(model, { data: { y }, draws: 50, derive: 'e ~ normal(s, 1)', ...keys })),
+  );
+  expect(results.map(({ outputs }) => outputs.e.estimate)).toMatchInlineSnapshot(`
+    [
+      1.3445504505907067,
+      1.451481092486324,
+      1.3229532754689495,
+      1.25780779295971,
+      1.3080040751192312,
+    ]
+  `);
 });

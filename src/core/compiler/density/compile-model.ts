@@ -1,6 +1,6 @@
 // Compiles a model, once its state is laid out, into the functions that samplers call. They share one memory.
 import type { CheckedBlock } from '../../language/check/check';
-import type { Statement } from '../../language/syntax';
+import { allStatements, setsToZeros, type Statement } from '../../language/syntax';
 import type { Given } from '../../language/types';
 import type { Span } from '../../result/problem';
 import { assemble, type Draft } from '../assemble';
@@ -20,6 +20,7 @@ import { hoistInvariants } from '../passes/invariants';
 import { sumLogarithms } from '../passes/log-sums';
 import { sumScores } from '../passes/scores';
 import { ModelFailure, type Program } from '../program';
+import { AuditLowering, type Audit } from './audit';
 import type { ModelLowering } from './model-lowering';
 import { ProposalLowering, writeBack, type ProposalMemory } from './move-lowering';
 import { precomputer } from './precompute';
@@ -50,7 +51,7 @@ export interface ModelRequest extends Omit<Subject, 'state'> {
 /**
  * Its functions take the state from memory. `density` gives the log density, and `gradient` does too. `terms` lists
  * its terms, and `reach` what they depend on. `propose` and `return` give the log density of a move out and back.
- * `sweep` runs the conditionals.
+ * `sweep` runs the conditionals, and `audit` fills the audits.
  */
 export interface ModelProgram extends Program {
   state: number;
@@ -59,6 +60,7 @@ export interface ModelProgram extends Program {
   reach: ReachOutput;
   proposal: ProposalMemory;
   recordings: Record<string, Exposed[]>;
+  audits: Audit[];
 }
 
 const SPARE_CHOICES = 1024;
@@ -105,10 +107,11 @@ class ModelCompiler {
     if (wants.terms) this.terms(places.terms, places.reach);
     if (proposal) for (const name of ['propose', 'return']) this.propose(name, proposal, places.proposal);
     if (conditionals) this.sweep(conditionals);
+    const audits = this.audit(conditionals);
     const recordings = Object.fromEntries(
       Object.entries(request.recordings).map(([name, sequel]) => [name, this.record(name, sequel)]),
     );
-    return { ...assemble(this.drafts, layout, request.loopLimit), ...places, recordings };
+    return { ...assemble(this.drafts, layout, request.loopLimit), ...places, recordings, audits };
   }
 
   /** With one to spare, for kernels that work in pairs. */
@@ -192,6 +195,17 @@ class ModelCompiler {
       const { name, span } = sequel.moved[i];
       writeBack(siteOf(frame, span), this.subject, name, before[i], after);
     });
+  }
+
+  private audit(conditionals?: Sequel): Audit[] {
+    const { model, givens } = this.request;
+    const statements = [...model.statements, ...(conditionals?.statements ?? [])];
+    if (!allStatements(statements).some(setsToZeros)) return [];
+    const { unit } = this.begin('audit', false);
+    const lowering = new AuditLowering(this.subject, unit, statements);
+    unit.intercept = (statement, frame) => lowering.intercept(statement, frame);
+    unit.execute(statements, createFrame(unit, conditionals?.checked ?? model.checked, givens));
+    return lowering.audits;
   }
 
   private record(name: string, sequel: Sequel & { recorded: Recorded[] }): Exposed[] {

@@ -1,17 +1,18 @@
 // The careful form of a model. It asks its host for each coordinate, so it can run before their number is known; it
 // can choose starting values; and it says which line, and which value, makes the density 0.
-import { placeOf, type Statement, type StatementOf } from '../../language/syntax';
+import { placeOf, setsToZeros, type Statement } from '../../language/syntax';
 import { NUMBER } from '../../language/types';
 import type { Node } from '../ir/ir';
 import type { Layout } from '../layout';
 import { allocate, mapElements, shareable } from '../lower/arrays';
 import { compute, type Distribution } from '../lower/distributions/distribution';
-import { demand, demandDomain, message, remarkUnless, type Message } from '../lower/failures';
+import { demand, demandDomain, message, remarkUnless } from '../lower/failures';
 import { applyFormula } from '../lower/formulas';
 import { evaluate, siteOf, type Frame, type Site } from '../lower/frame';
-import { splitPosition } from '../lower/indexing';
-import { arrayOf, elementAt, lengthOf, vectorExtent, type ArrayOperand, type Operand } from '../lower/operand';
+import { arrayOf, lengthOf, vectorExtent, type ArrayOperand, type Operand } from '../lower/operand';
 import { assign } from '../lower/statements';
+import { chooseStart, isFinite } from './choose-start';
+import { explain } from './explain';
 import { ModelLowering, type Occasion, type Scored } from './model-lowering';
 import { constrain, MEND_STICK, unconstrain } from './transforms';
 
@@ -23,6 +24,8 @@ export interface SurveyCells {
   suggested: number;
   /** A draw from its prior takes the place of that, if the draw's log density is higher by more than this. */
   trust: number;
+  /** Unless it is NaN, it picks the component of a mixture in which to start, so that the chains start in all of them. */
+  turn: number;
   sites: { length: number; runs: number }[];
 }
 
@@ -30,10 +33,9 @@ export const surveyCells = (layout: Layout, siteCount: number): SurveyCells => (
   given: layout.cell(),
   suggested: layout.cell(),
   trust: layout.cell(),
+  turn: layout.cell(),
   sites: Array.from({ length: siteCount }, () => ({ length: layout.cell(), runs: layout.cell() })),
 });
-
-const MOST_ARGUMENTS_SHOWN = 3;
 
 export class SurveyLowering extends ModelLowering {
   protected override readonly draws = true;
@@ -53,7 +55,7 @@ export class SurveyLowering extends ModelLowering {
     const { value } = statement;
     const site = siteOf(frame, statement.span);
     const { b } = site;
-    const isFresh = statement.left.kind === 'name' && value.kind === 'call' && value.name === 'zeros';
+    const isFresh = setsToZeros(statement) !== undefined;
     const mark = (x: Node): Node => (isFresh ? b.number(-0) : b.select(b.isTrue(x), x, b.number(0)));
     assign(site, frame, statement, () => {
       const operand = evaluate(value, frame);
@@ -92,7 +94,7 @@ export class SurveyLowering extends ModelLowering {
     const { b } = site;
     const visit = this.begin(occasion, extent ? lengthOf(b, extent) : b.int(1));
     return (index, distribution) => {
-      const { given, suggested, trust } = visit.suggest(index);
+      const { given, suggested, trust, turn } = visit.suggest(index);
       const support = distribution.support();
       const fromGiven = (): Node => {
         if (!isFree) return given;
@@ -106,14 +108,8 @@ export class SurveyLowering extends ModelLowering {
         return u;
       };
       const choose = (): Node => {
-        if (distribution.values === 'whole') return distribution.draw();
-        const u = prepared.family.isImproper
-          ? suggested
-          : b.choose(
-              b.op('<', trust, b.number(Infinity)),
-              () => challenge(site, distribution, suggested, trust),
-              () => suggested,
-            );
+        const u = chooseStart(site, distribution, prepared.family, { suggested, trust, turn });
+        if (distribution.values === 'whole') return u;
         return isFree ? u : constrain(site, u, support).x;
       };
       const ends = compute(site, '(lower > -inf) + (upper < inf)', { lower: support[0], upper: support[1] });
@@ -189,12 +185,12 @@ export class SurveyLowering extends ModelLowering {
     b.storeCell(runs, b.op('intAdd', b.loadCell(runs, 'i32'), b.int(1)));
     const place = (index: Node): Node[] => [b.int(number), b.op('intAdd', start, index), positionOf(index)];
     return {
-      suggest(index: Node): Record<'given' | 'suggested' | 'trust', Node> {
+      suggest(index: Node): Record<'given' | 'suggested' | 'trust' | 'turn', Node> {
         b.host('suggest', ...place(index));
         const [given, suggested, trust] = [cells.given, cells.suggested, cells.trust].map((cell) =>
           b.loadCell(cell, 'f64'),
         );
-        return { given, suggested, trust };
+        return { given, suggested, trust, turn: b.loadCell(cells.turn, 'f64') };
       },
       keep: (index: Node, coordinate: Node, ends = b.number(0)): Node => (
         b.host('keep', ...place(index), coordinate, ends),
@@ -204,44 +200,5 @@ export class SurveyLowering extends ModelLowering {
   }
 }
 
-const isFinite = ({ b }: Site, x: Node): Node => b.op('<', b.op('abs', x), b.number(Infinity));
-
 const numberFrom = (site: Site, formula: string, bindings: Map<string, Operand>): Node =>
   compute(site, formula, {}, bindings);
-
-/** A start near 0 suits most priors, vague ones above all. It is given up where the prior says that it is absurd. */
-function challenge(site: Site, distribution: Distribution, suggested: Node, trust: Node): Node {
-  const { b } = site;
-  const support = distribution.support();
-  const drawn = unconstrain(site, distribution.draw(), support);
-  const [ofDrawn, ofSuggested] = [drawn, suggested].map((u) => {
-    const { x, logJacobian } = constrain(site, u, support);
-    return b.op('add', distribution.at('logPdf', x), logJacobian);
-  });
-  const isBetter = b.op('>', b.op('subtract', ofDrawn, ofSuggested), trust);
-  return b.select(b.op('and', isFinite(site, ofDrawn), isBetter), drawn, suggested);
-}
-
-/** As in "y[2] = -2 has no density under exponential(rate = 0.5)." */
-function explain(site: Site, { statement, prepared, x, index, extent }: Scored, verb: string): Message {
-  const { b } = site;
-  const { left }: StatementOf<'draw'> = statement;
-  const name = placeOf(left)?.name;
-  const fillers: (string | Node)[] = [];
-  if ('rank' in x) fillers.push(`the vector ${name ?? 'on the left'}`);
-  else if (left.kind === 'name' && extent) {
-    const indices = (extent.rank === 1 ? [index] : splitPosition(site, extent, index)).map((i) =>
-      b.op('intAdd', i, b.int(1)),
-    );
-    fillers.push(`the value `, x, ` of ${name}[`, ...indices.flatMap((i, k) => (k > 0 ? [',', i] : [i])), ']');
-  } else fillers.push('the value ', x, name ? ` of ${name}` : '');
-  const numbers = [...prepared.parameters].filter(
-    (_, i) => !(prepared.alternative ?? prepared.family).parameters[i].shape,
-  );
-  const shown = numbers
-    .slice(0, MOST_ARGUMENTS_SHOWN)
-    .flatMap(([key, operand], i) => [`${i > 0 ? ', ' : ''}${key} = `, elementAt(operand, index)]);
-  const bounds = prepared.lower || prepared.upper ? ' within its bounds' : '';
-  fillers.push(` ${verb} ${prepared.family.name}`, ...(shown.length > 0 ? ['(', ...shown, ')'] : []), `${bounds}.`);
-  return message(Array<string>(fillers.length + 1).fill(''), ...fillers);
-}

@@ -14,7 +14,7 @@ export type Suggester = (
   site: number,
   index: number,
   position: number,
-) => { given: number; suggested: number; trust: number };
+) => { given: number; suggested: number; trust: number; turn: number };
 
 export interface Survey {
   /** Present if the model ran to its end. */
@@ -37,7 +37,7 @@ export class Surveyor {
       remark: (id, ...values) => void (this.fault ??= new ModelFailure(failures[id], values)),
       suggest: (site, index, position) => {
         const answer = this.suggest?.(site, index, position);
-        for (const key of ['given', 'suggested', 'trust'] as const)
+        for (const key of ['given', 'suggested', 'trust', 'turn'] as const)
           this.machine.writeDouble(cells[key], answer?.[key] ?? NaN);
       },
       keep: (site, index, position, coordinate, ends) => {
@@ -70,12 +70,16 @@ export class Surveyor {
   }
 
   /** What is wrong at a state, if anything. */
-  explain({ sites }: StateLayout, state: Float64Array): ModelFailure | undefined {
+  explain(layout: StateLayout, state: Float64Array): ModelFailure | undefined {
+    return this.replay(layout, state).fault;
+  }
+
+  replay({ sites }: StateLayout, state: Float64Array): Survey {
     return this.run((number, index) => {
       const { isFree, offset } = sites[number];
       const coordinate = state[offset + index];
-      return { given: isFree ? NaN : coordinate, suggested: coordinate, trust: Infinity };
-    }).fault;
+      return { given: isFree ? NaN : coordinate, suggested: coordinate, trust: Infinity, turn: NaN };
+    });
   }
 
   private gather(): Survey['found'] {

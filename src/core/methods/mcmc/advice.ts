@@ -6,7 +6,7 @@ import type { Adviser, Trouble } from '../chains/chains';
 import { findFunnel } from './funnel';
 import type { Closing } from './plan';
 import type { McmcSettings } from './settings';
-import type { Planned } from './study';
+import type { Planned } from './planning';
 
 type Advice = ReturnType<Adviser>;
 
@@ -39,17 +39,19 @@ export function adviserFor({ study, plan }: Planned, { proposal }: McmcSettings,
   };
   const smallerSteps = `target_acceptance: ${plan.targetAcceptance < 0.95 ? 0.95 : plan.targetAcceptance < 0.99 ? 0.99 : 0.999}`;
   const slowMixing = (): Advice =>
-    proposal
-      ? {
-          remedy: 'Change the size of the proposal’s steps, or remove proposal to have them tuned.',
-          line: proposalLine,
-        }
-      : couldUseNuts
-        ? { remedy: `Use sampler: nuts, which follows correlated parameters far better than ${plan.sampler}.` }
-        : (funnel ?? {
-            remedy:
-              'Look in the scatter for parameters that only their sum or product pins down, and give them firmer priors.',
-          });
+    plan.draws < 200 || (plan.warmup < 100 && !plan.move)
+      ? { remedy: 'These chains are very short. Give them draws: 1000 and warmup: 1000, or more.' }
+      : proposal
+        ? {
+            remedy: 'Change the size of the proposal’s steps, or remove proposal to have them tuned.',
+            line: proposalLine,
+          }
+        : couldUseNuts
+          ? { remedy: `Use sampler: nuts, which follows correlated parameters far better than ${plan.sampler}.` }
+          : (funnel ?? {
+              remedy:
+                'Look in the scatter for parameters that only their sum or product pins down, and give them firmer priors.',
+            });
 
   const apart = (): Advice => {
     const mixture = families.find(({ family }) => family.name === 'mixture' || family.name === 'categorical');
@@ -63,13 +65,9 @@ export function adviserFor({ study, plan }: Planned, { proposal }: McmcSettings,
       mixture && plan.layout.count > 1
         ? `the components on line ${mixture.line} may have swapped labels: order them, as in mu2 ~ normal(0, 5, lower = mu1).`
         : `the posterior has modes that the ${proposal ? 'proposal' : 'sampler'} does not cross: ${proposal ? 'let it take a long step now and then' : 'add a constraint or a firmer prior'}.`;
-    const { remedy } = slowMixing();
-    const cases = [
-      `If the chains creep, ${remedy[0].toLowerCase()}${remedy.slice(1)}`,
-      `If they sit apart, ${modes}`,
-      drifting,
-    ];
-    return { remedy: `Look at the trace. ${cases.join(' ')}` };
+    return {
+      remedy: `Look at the trace. If the chains sit apart, ${modes} ${drifting} Otherwise they mix slowly. ${slowMixing().remedy}`,
+    };
   };
 
   const diverging = (share: number): Advice => {

@@ -5,7 +5,14 @@ import { check } from '../../language/check/check';
 import { readDistributionCall } from '../../language/distribution-call';
 import { valuesOf, type Model, type ParameterSite } from '../../language/model';
 import { listWords } from '../../language/nearest';
-import { allStatements, placeSetBy, quoteName, rewriteStatements, type Statement } from '../../language/syntax';
+import {
+  allStatements,
+  placeSetBy,
+  quoteName,
+  rewriteStatements,
+  setsToZeros,
+  type Statement,
+} from '../../language/syntax';
 import { describeRank, type Given } from '../../language/types';
 import { refuse } from '../../result/problem';
 import type { Finding } from '../../result/result';
@@ -52,7 +59,7 @@ function movedBy(block: Statement[], model: Model, key: string): Recorded[] {
         statement.kind === 'assign' &&
         statement.left.kind === 'name' &&
         statement.left.name === name &&
-        !isZeros(statement),
+        !setsToZeros(statement),
     );
     const binding = model.checked.scope.get(name);
     if (isSetElsewhere || binding?.state !== 'typed' || binding.mayBeUnset)
@@ -63,9 +70,6 @@ function movedBy(block: Statement[], model: Model, key: string): Recorded[] {
   }
   return [...moved.values()];
 }
-
-const isZeros = (statement: Statement): boolean =>
-  statement.kind === 'assign' && statement.value.kind === 'call' && statement.value.name === 'zeros';
 
 const KINDS: Record<ParameterSite['values'], string> = {
   continuous: 'continuous',
@@ -100,8 +104,24 @@ export function checkProposal(model: Model, block: Statement[], givens: Givens):
   return { statements, moved, checked: check([...model.statements, ...statements], givens, true) };
 }
 
+export function refuseDrawnData(conditionals: Statement[], givens: Givens, parameters: string[] = []): void {
+  for (const statement of allStatements(conditionals)) {
+    const name = statement.kind === 'draw' ? placeSetBy(statement)?.name : undefined;
+    if (name === undefined || !givens.has(name) || parameters.includes(name)) continue;
+    refuse(
+      `${name} is data, and the conditionals only draw parameters. Remove the line; to impute, draw another name.`,
+      statement.span,
+    );
+  }
+}
+
 export function checkConditionals(model: Model, statements: Statement[], givens: Givens): Move {
   refuseScoring(statements, 'conditionals');
+  refuseDrawnData(
+    statements,
+    givens,
+    model.sites.map(({ name }) => name),
+  );
   const checked = check([...model.statements, ...statements], givens, true);
   const moved = movedBy(statements, model, 'conditionals');
   for (const { name, span } of moved) {

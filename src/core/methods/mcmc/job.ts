@@ -9,12 +9,13 @@ import { hiddenNaNs, leftOut, refuseUnfit } from '../draws/findings';
 import { elementNames } from '../draws/outputs';
 import type { Job, Summary } from '../method';
 import { adviserFor } from './advice';
-import { closingFindings, modelFindings } from './findings';
+import { closingFindings } from './closing-findings';
 import type { ChainPart, Closing, McmcPlan } from './plan';
 import { predictionsOf } from './predictions';
 import type { McmcSettings } from './settings';
+import { slipsInText } from './slips';
 import { DrawStore } from './store';
-import type { Planned } from './study';
+import type { Planned } from './planning';
 
 export class McmcJob implements Job<McmcPlan, ChainPart> {
   readonly isStreamed = true;
@@ -45,7 +46,12 @@ export class McmcJob implements Job<McmcPlan, ChainPart> {
     this.chains = plan.starts.map(() => ({ iterations: 0, sampler: {} }));
     this.predictions = predictionsOf(study, givens);
     this.known = {
-      findings: [...findings, ...notes, ...modelFindings(planned)],
+      findings: [
+        ...findings,
+        ...notes,
+        ...(plan.hasDensity ? slipsInText(study, inputs, plan.move) : []),
+        ...planned.slips,
+      ],
       details: { ...inputs.report(rowsUsed), sampler: plan.sampler },
     };
   }

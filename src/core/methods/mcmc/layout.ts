@@ -4,7 +4,8 @@ import { Surveyor, type SurveyProgram } from '../../compiler/density/surveyor';
 import type { ModelFailure } from '../../compiler/program';
 import type { Model } from '../../language/model';
 import { listWords, suggest } from '../../language/nearest';
-import type { StatementOf } from '../../language/syntax';
+import { allStatements, placeOf, type StatementOf } from '../../language/syntax';
+import { UseFinder } from '../../language/uses';
 import { formatCount, pluralise } from '../../result/format';
 import { refuse } from '../../result/problem';
 import { refuseStart, surveyStarts } from './chain/start';
@@ -43,6 +44,18 @@ export function checkInitLengths(inits: Init[], model: Model, { sites, positions
   }
 }
 
+/** Whether the site's variable has elements that `=` sets, and does not look like a series that is drawn step by step. */
+function mayBeData({ statements, sites, checked }: Model, site: number, isFirstRun: boolean): boolean {
+  const {
+    name,
+    statements: [{ distribution }],
+  } = sites[site];
+  const isSet = allStatements(statements).some(
+    (other) => other.kind === 'assign' && other.left.kind === 'index' && placeOf(other.left)?.name === name,
+  );
+  return isSet && (isFirstRun || !new UseFinder(checked.functions).of(distribution).reads.has(name));
+}
+
 type Outcome = { layout: StateLayout; state: Float64Array } | { observed: StatementOf<'draw'>[] };
 
 /** Gives instead the statements that prove to be observations, if it meets any: their elements had values already. */
@@ -53,7 +66,7 @@ export function findLayout(model: Model, program: SurveyProgram, start: Start, s
     if (found) return found;
     if (stop?.failure.kind === 'taken') {
       const site = model.sites.findIndex(({ statements }) => statements.some(({ span }) => span === stop.failure.span));
-      if (surveyor.runsOf(site) > 0) throw stop;
+      if (!mayBeData(model, site, surveyor.runsOf(site) === 0)) throw stop;
       return { observed: model.sites[site].statements };
     }
     if (fault) faults.push(fault);

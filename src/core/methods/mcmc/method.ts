@@ -2,11 +2,12 @@ import type { Inputs } from '../../config/inputs';
 import { namesIn } from '../../language/uses';
 import { namesUsed } from '../draws/outputs';
 import type { Job, Method } from '../method';
-import { refuseScoring } from './blocks';
+import { refuseDrawnData, refuseScoring } from './blocks';
 import { McmcJob } from './job';
 import { checkModelless, standIn } from './modelless';
 import { FIELDS, initsOf, samplerOf, type Init, type McmcSettings } from './settings';
-import { checkStudy, planStudy, surveyOf, type Study } from './study';
+import { planStudy, surveyOf } from './planning';
+import { checkStudy, type Study } from './study';
 
 /** The constants and columns that any of the blocks reads, without the rows in which one of them is missing. */
 function selectData({ report, move }: Study, inputs: Inputs): ReturnType<Inputs['select']> {
@@ -20,6 +21,7 @@ function selectData({ report, move }: Study, inputs: Inputs): ReturnType<Inputs[
 function prepareModelless(settings: McmcSettings, inputs: Inputs, given: Init[]): () => Job {
   const { conditionals: block = [], seed, loop_limit: loopLimit } = settings;
   refuseScoring(block, 'conditionals');
+  refuseDrawnData(block, inputs.givens);
   const names = given.flatMap((init) => [...checkModelless(block, init, inputs.givens).names]);
   return () => {
     const standInFor = (givens: Inputs['givens']): ReturnType<typeof standIn> =>

@@ -71,11 +71,18 @@ export interface Closing {
   unreachable?: { coordinate: number; value: number };
   /** Coordinates whose tail falls as a power that leaves no variance. */
   heavyTails: { coordinate: number; power: number }[];
+  /** Whole numbers that never moved, each with another value that it could have, and what keeps it from that. */
+  locks: { coordinate: number; value: number; reason?: Problem }[];
   stepSize?: number;
   metric?: 'diagonal' | 'dense';
   /** Positions among the program's marks. */
   marks: number[];
 }
+
+export const staysStill = ([early, late]: Closing['halves'], coordinate: number): boolean =>
+  early.variances[coordinate] === 0 &&
+  late.variances[coordinate] === 0 &&
+  early.means[coordinate] === late.means[coordinate];
 
 export interface ChainPart {
   chain: number;

@@ -13,7 +13,7 @@ import {
   wholeNumberFrom,
   withDefault,
 } from '../../config/fields';
-import type { SettingsOf } from '../../config/fields';
+import type { Field, SettingsOf } from '../../config/fields';
 import type { Given } from '../../language/types';
 import { pluralise } from '../../result/format';
 import { refuse, type Span } from '../../result/problem';
@@ -33,26 +33,43 @@ const readInit = placed((value, key): { maps: Entry[][]; isList: boolean } => {
     : refuse('init is empty. Give it a map for each chain, or remove it.', value.span);
 });
 
+const called = <T>(field: Field<T>, ...elsewhere: string[]): Field<T> => ({ ...field, elsewhere });
+
 export const FIELDS = {
   model: optional('The priors, and the distributions of the data.', readBlock),
-  draws: withDefault(1000, 'How many draws each chain keeps.', wholeNumberFrom(1)),
+  draws: called(
+    withDefault(1000, 'How many draws each chain keeps.', wholeNumberFrom(1)),
+    'iter',
+    'iterations',
+    'n.iter',
+    'samples',
+  ),
   chains: optional('How many chains there are.', placed(wholeNumberIn(1, 1000))),
-  warmup: withDefault(
-    1000,
-    'How many iterations of each chain tune its sampler, and are not kept.',
-    wholeNumberFrom(0),
+  warmup: called(
+    withDefault(1000, 'How many iterations of each chain tune its sampler, and are not kept.', wholeNumberFrom(0)),
+    'burnin',
+    'burn_in',
+    'n.burnin',
+    'tune',
   ),
   thin: withDefault(1, 'How many iterations there are to each kept draw.', wholeNumberFrom(1)),
   init: optional('Starting values: a map, or a list with a map for each chain.', readInit),
-  derive: optional('Runs once for each kept draw. Its ~ makes predictions.', readBlock),
+  derive: called(optional('Runs once for each kept draw. Its ~ makes predictions.', readBlock), 'generated_quantities'),
   sampler: optional('How the chains move.', placed(oneOf(...SAMPLERS))),
   proposal: optional('Your own proposal, for metropolis.', readBlock),
   conditionals: optional('Your own full conditionals, for gibbs.', readBlock),
-  target_acceptance: optional(
-    'For nuts: the nearer to 1, the smaller the steps.',
-    placed(numberThat('between 0 and 1, such as 0.95', (x) => x > 0 && x < 1)),
+  target_acceptance: called(
+    optional(
+      'For nuts: the nearer to 1, the smaller the steps.',
+      placed(numberThat('between 0 and 1, such as 0.95', (x) => x > 0 && x < 1)),
+    ),
+    'adapt_delta',
+    'target_accept',
   ),
-  max_depth: optional('For nuts: a trajectory has at most 2 to this power steps.', placed(wholeNumberIn(1, 20))),
+  max_depth: called(
+    optional('For nuts: a trajectory has at most 2 to this power steps.', placed(wholeNumberIn(1, 20))),
+    'max_treedepth',
+  ),
 };
 
 export type McmcSettings = CommonSettings & SettingsOf<typeof FIELDS>;

@@ -3,13 +3,14 @@ import { Surveyor } from '../../compiler/density/surveyor';
 import type { SamplerRecord } from '../chains/chains';
 import type { Stream, TaskMaker } from '../method';
 import { Random } from './chain/random';
-import { findUnreachable } from './chain/reachability';
+import { findUnreachable } from './probes/reachability';
 import { Column, Recorder, Spread } from './chain/recorder';
 import { findStart } from './chain/start';
-import { findHeavyTails } from './chain/tails';
 import { Target } from './chain/target';
 import { updatesFor, type Setting } from './chain/updates';
-import type { ChainPart, Closing, McmcPlan } from './plan';
+import { staysStill, type ChainPart, type Closing, type McmcPlan } from './plan';
+import { findLocks } from './probes/locks';
+import { findHeavyTails } from './probes/tails';
 import { Metropolis } from './samplers/metropolis';
 import { Nuts } from './samplers/nuts';
 import type { Report, Update } from './samplers/sampler';
@@ -108,11 +109,15 @@ class Chain {
   close(): Closing {
     const { plan, nuts, surveyor, setting } = this;
     const { count, states } = setting.target.rejections;
+    const halves = this.halves.map(({ means, variances }) => ({ means, variances }));
+    // What the density itself shows, one chain is enough to ask.
+    const probes = plan.hasDensity && this.number === 0;
     return {
-      halves: this.halves.map(({ means, variances }) => ({ means, variances })),
+      halves,
       rejections: { count, reasons: states.flatMap((state) => surveyor.explain(plan.layout, state)?.problems ?? []) },
       marks: setting.target.machine.marks(),
-      heavyTails: plan.hasDensity && this.number === 0 ? findHeavyTails(setting, this.halves[1].variances) : [],
+      heavyTails: probes ? findHeavyTails(setting, halves[1]) : [],
+      locks: probes ? findLocks(setting, surveyor, (coordinate) => staysStill(halves, coordinate)) : [],
       ...(nuts && { stepSize: nuts.stepSize, metric: nuts.metric.block.length > 0 ? 'dense' : 'diagonal' }),
       unreachable: plan.move === 'proposal' ? findUnreachable(setting) : undefined,
     };

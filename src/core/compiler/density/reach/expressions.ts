@@ -1,13 +1,12 @@
 // The greatest tag that can reach an expression: an array in the shape of its value, or one number for all of it.
 import { FAMILIES } from '../../../distributions/catalogue';
 import { argumentsFor } from '../../../language/check/calls';
-import { formOf, readDistributionCall } from '../../../language/distribution-call';
+import { formOf, hasOwnEnds, readDistributionCall } from '../../../language/distribution-call';
 import { ELEMENTWISE } from '../../../language/functions/elementwise';
 import { candidatesFor } from '../../../language/functions/resolve';
 import type { Call, Expression, ExpressionOf } from '../../../language/syntax';
 import type { Type } from '../../../language/types';
 import { childrenOf } from '../../../language/uses';
-import { readsOf } from '../../lower/formulas';
 import { shareable } from '../../lower/arrays';
 import { evaluate, type Frame, type Site } from '../../lower/frame';
 import { readSelection, select } from '../../lower/indexing';
@@ -74,8 +73,7 @@ export class Reach {
   ofDistribution(expression: Expression, part: 'density' | 'support' = 'density'): Operand {
     const read = readDistributionCall(expression);
     const { family, args, components, lower, upper } = read;
-    const hasOwnEnds = family.support?.flatMap(readsOf).some((name) => name !== 'inf');
-    const reaches = (part === 'density' || hasOwnEnds ? args : []).map((argument, i) =>
+    const reaches = (part === 'density' || hasOwnEnds(family) ? args : []).map((argument, i) =>
       formOf(read).parameters[i].shape ? this.all([argument]) : this.of(argument),
     );
     const bounds = [lower, upper].flatMap((bound) => (bound ? this.of(bound) : []));

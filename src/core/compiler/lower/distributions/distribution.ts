@@ -19,6 +19,8 @@ export type PointFunction = 'pdf' | 'logPdf' | 'cdf' | 'logCdf' | 'sf' | 'logSf'
 export interface Distribution {
   values: Family['values'];
   draw(): Node;
+  /** For a mixture: a draw from the component whose turn it is, counting round from 0. */
+  drawInTurn?: (turn: Node) => Node;
   at(name: PointFunction, x: Node): Node;
   /** For probabilities strictly between 0 and 1. */
   quantile(probability: Probability): Node;

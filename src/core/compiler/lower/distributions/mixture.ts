@@ -18,21 +18,20 @@ export function mix(site: Site, choice: Distribution, components: Distribution[]
       )
       .reduce((best, value) => b.op(operation, best, value));
 
+  const drawFrom = (chosen: Node, i = 0): Node =>
+    i === components.length - 1
+      ? components[i].draw()
+      : b.choose(
+          b.op('==', chosen, b.number(i + 1)),
+          () => components[i].draw(),
+          () => drawFrom(chosen, i + 1),
+        );
+
   const mixture: Distribution = {
     values: isAll('continuous') ? 'continuous' : isAll('whole') ? 'whole' : 'listed',
 
-    draw() {
-      const chosen = choice.draw();
-      const from = (i: number): Node =>
-        i === components.length - 1
-          ? components[i].draw()
-          : b.choose(
-              b.op('==', chosen, b.number(i + 1)),
-              () => components[i].draw(),
-              () => from(i + 1),
-            );
-      return from(0);
-    },
+    draw: () => drawFrom(choice.draw()),
+    drawInTurn: (turn) => drawFrom(b.op('add', b.kernel('modulo', turn, b.number(components.length)), b.number(1))),
 
     at(name, x) {
       const terms = components.map((part, i) =>

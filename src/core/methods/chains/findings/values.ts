@@ -44,10 +44,20 @@ function judge(examined: Examined, common: CommonDraws): [Verdict | undefined, w
   return [rareEvent(examined, common), -Math.min(moments.zeros, moments.ones)];
 }
 
+/** Among the many elements of a working array, such as a kernel matrix, a few are bound to span many powers of ten. */
+function isIncidental({ variable }: Examined, heavy: Examined[]): boolean {
+  return (
+    !variable.isParameter && 2 * heavy.filter((other) => other.variable === variable).length < variable.elements.length
+  );
+}
+
 export function valueFindings(examined: Examined[], common: CommonDraws): Finding[] {
+  const heavy = examined.filter((one) => one.heavyTail);
+  const matters = heavy.some((one) => !isIncidental(one, heavy));
   const verdicts = examined.flatMap((one) => {
     const [verdict, weight] = judge(one, common);
-    return verdict ? { name: one.name, weight, verdict: { ...verdict, line: one.variable.line } } : [];
+    const severity = verdict?.code === 'heavy-tail' && !matters ? 'info' : (verdict?.severity ?? 'info');
+    return verdict ? { name: one.name, weight, verdict: { ...verdict, severity, line: one.variable.line } } : [];
   });
   return gatherFindings(
     verdicts.sort((a, b) => b.weight - a.weight),

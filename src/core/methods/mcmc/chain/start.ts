@@ -17,7 +17,13 @@ const TRUST = 10;
 const START_TASKS = 2 ** 40;
 
 /** At first the free coordinates start between −2 and 2. If that fails: from the prior, nearer to 0, and ever further out. */
-function suggesterFor(attempt: number, { sites }: SurveyProgram, start: Start, random: Random): Suggester {
+function suggesterFor(
+  attempt: number,
+  chain: number,
+  { sites }: SurveyProgram,
+  start: Start,
+  random: Random,
+): Suggester {
   const way = attempt < PLAIN_ATTEMPTS ? 'plain' : (['prior', 'near', 'far', 'far'] as const)[attempt % 4];
   const trust = { plain: TRUST, prior: -Infinity, near: Infinity, far: Infinity }[way];
   const radius = (): number =>
@@ -28,6 +34,7 @@ function suggesterFor(attempt: number, { sites }: SurveyProgram, start: Start, r
       given: values?.[values.length > 1 ? position : 0] ?? NaN,
       suggested: radius() * (2 * random.uniform() - 1),
       trust,
+      turn: way === 'plain' ? chain + attempt : NaN,
     };
   };
 }
@@ -43,7 +50,7 @@ export function* surveyStarts(
   const random = new Random(seed, START_TASKS + chain);
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const survey = surveyor.run(
-      suggesterFor(attempt, program, start, random),
+      suggesterFor(attempt, chain, program, start, random),
       seed,
       START_TASKS * (attempt + 1) + chain,
     );

@@ -59,6 +59,17 @@ export class Target {
     return this.list(this.machine.functions.reach, this.program.reach.list);
   }
 
+  /** Fills the cells of the program's audits. Says whether it has any, and could. */
+  audit(): boolean {
+    try {
+      this.machine.functions.audit?.();
+      return this.program.audits.length > 0;
+    } catch (error) {
+      if (error instanceof ModelFailure) return false;
+      throw error;
+    }
+  }
+
   /** An index that is out of range is the model's fault, unless the prior has ruled that value out already. */
   excuse(error: unknown): void {
     if (!(error instanceof ModelFailure && this.isRuledOut(this.state))) throw error;

@@ -3,18 +3,22 @@
 import { ModelFailure } from '../../../compiler/program';
 import { maths } from '../../../kernels/kernels';
 import type { Closing } from '../plan';
-import type { Setting } from './updates';
+import type { Setting } from '../chain/updates';
 
 const MOST_PROBED = 200;
-/** In units of the spread of the draws. */
+/** In units of the spread of the draws; on the log scale, as multiples of a value at their edge. */
 const [NEAR, MIDDLE, FAR] = [1e3, 1e6, 1e9];
 /** The variance is infinite up to a power of 2. */
 const GREATEST_POWER = 2.01;
+/** The mass itself is infinite at a power of 0. Even gamma(0.001, 0.001) has more. */
+export const IMPROPER_BELOW = 1e-5;
 /** A tail that has fallen by more than this at the first distance is too faint to matter. */
 const FAINTEST = -30;
 
-/** `spreads` are the variances of the coordinates. */
-export function findHeavyTails({ plan, target }: Setting, spreads: Float64Array): Closing['heavyTails'] {
+export function findHeavyTails(
+  { plan, target }: Setting,
+  { means, variances }: Closing['halves'][number],
+): Closing['heavyTails'] {
   const { log } = maths();
   const logDensity = (): number => {
     try {
@@ -30,7 +34,8 @@ export function findHeavyTails({ plan, target }: Setting, spreads: Float64Array)
   const powerOf = (coordinate: number, isLog: boolean, side: number): number => {
     const start = target.state[coordinate];
     const at = (distance: number): number => {
-      target.state[coordinate] = start + (isLog ? log(distance) : side * distance * Math.sqrt(spreads[coordinate]));
+      const spread = Math.sqrt(variances[coordinate]);
+      target.state[coordinate] = means[coordinate] + side * (isLog ? 2 * spread + log(distance) : distance * spread);
       return logDensity() - here + (isLog ? 0 : log(distance));
     };
     const power = at(NEAR) > FAINTEST ? (at(MIDDLE) - at(FAR)) / log(FAR / MIDDLE) : Infinity;
@@ -41,10 +46,12 @@ export function findHeavyTails({ plan, target }: Setting, spreads: Float64Array)
   const reported = sites.filter(({ name, values }) => values === 'continuous' && plan.reported.includes(name));
   return reported.flatMap(({ offset, length, isFree }) => {
     for (let coordinate = offset; coordinate < offset + Math.min(length, MOST_PROBED / reported.length); coordinate++) {
-      if (ends[coordinate] === 2 || !(spreads[coordinate] > 0)) continue;
-      const isLog = isFree && ends[coordinate] === 1;
-      const power = Math.min(...(isLog ? [1] : [1, -1]).map((side) => powerOf(coordinate, isLog, side)));
-      if (power <= GREATEST_POWER) return [{ coordinate, power }];
+      const isLog = isFree && ends[coordinate] > 0;
+      for (const side of variances[coordinate] > 0 ? [1, -1] : []) {
+        const power = powerOf(coordinate, isLog, side);
+        const isTowardBound = ends[coordinate] === 2 || (isLog && side < 0);
+        if (power <= (isTowardBound ? IMPROPER_BELOW : GREATEST_POWER)) return [{ coordinate, power }];
+      }
     }
     return [];
   });

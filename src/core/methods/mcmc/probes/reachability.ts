@@ -6,8 +6,8 @@ import { tuneWidths } from '../adaptation/gradient-free';
 import type { Closing } from '../plan';
 import { OwnProposal } from '../samplers/metropolis';
 import { SliceSampler } from '../samplers/slice';
-import { ColourConditionals } from './conditional';
-import type { Setting } from './updates';
+import { ColourConditionals } from '../chain/conditional';
+import type { Setting } from '../chain/updates';
 
 const PROBES = 300;
 const TRIES = 400;
@@ -23,7 +23,8 @@ function isCutOff({ target }: Setting): boolean {
     proposal.move();
     const hasLanded = target.logDensity() > -Infinity;
     landed += Number(hasLanded);
-    canReturn = hasLanded && proposal.logRatio(here) > -Infinity;
+    const hasMoved = target.state.some((value, k) => value !== here[k]);
+    canReturn = hasLanded && hasMoved && proposal.logRatio(here) > -Infinity;
     target.state.set(here);
   }
   return !canReturn && landed >= TELLING;
@@ -51,9 +52,11 @@ export function findUnreachable(setting: Setting): Closing['unreachable'] {
   try {
     for (let i = 0; i < PROBES && probes.length > 0; i++) {
       const { coordinate, sampler, tune } = probes[i % probes.length];
+      const before = target.state[coordinate];
       sampler.step();
       tune(i / probes.length);
-      if (isCutOff(setting)) return { coordinate, value: target.state[coordinate] };
+      if (target.state[coordinate] !== before && isCutOff(setting))
+        return { coordinate, value: target.state[coordinate] };
     }
   } catch (error) {
     // The chain itself met no such error, and a check must not cost it its result.

@@ -1,49 +1,17 @@
-// Findings that take the model, or the whole state, and not only the draws that are reported.
+// Findings that take a chain's whole state, or its probes of the density, and not only the draws that are reported.
 import { coordinatesOf, type SiteLayout } from '../../compiler/density/state';
 import { listWords } from '../../language/nearest';
-import { allStatements, placeOf } from '../../language/syntax';
 import { formatNumber, pluralise } from '../../result/format';
 import type { Finding } from '../../result/result';
 import type { Summary } from '../method';
 import { commonestRejection } from './advice';
-import type { Closing, McmcPlan } from './plan';
-import type { Planned } from './study';
+import { staysStill, type Closing, type McmcPlan } from './plan';
+import type { Planned } from './planning';
+import { IMPROPER_BELOW } from './probes/tails';
 
 /** Looser than for an output, since there may be thousands of them and none is reported. */
 const HIDDEN_RHAT_LIMIT = 1.05;
 const FEWEST_DRAWS_JUDGED = 100;
-
-export function modelFindings({ study, plan }: Planned): Finding[] {
-  const statements = allStatements(study.model.statements);
-  const filled = statements.flatMap(
-    (statement) =>
-      (statement.kind === 'assign' &&
-        statement.value.kind === 'call' &&
-        statement.value.name === 'rep' &&
-        placeOf(statement.left)?.name) ||
-      [],
-  );
-  const findings = filled.flatMap((name): Finding[] => {
-    const isSet = statements.some(
-      (statement) =>
-        statement.kind === 'assign' && statement.left.kind === 'index' && placeOf(statement.left)?.name === name,
-    );
-    const observation = statements.find(
-      (statement) =>
-        statement.kind === 'draw' && statement.role === 'observation' && placeOf(statement.left)?.name === name,
-    );
-    const message = `${name} has values already, so ~ takes them for data. If its elements are meant to be parameters, start it with ${name} = zeros(n).`;
-    return observation && !isSet
-      ? [{ code: 'placeholder-observed', severity: 'info', message, line: observation.span.start.line }]
-      : [];
-  });
-  const others = [...new Set(plan.layout.sites.map(({ name }) => name))].filter((name) => !plan.moved.includes(name));
-  if (plan.move && others.length > 0) {
-    const message = `${listWords(others)} ${others.length > 1 ? 'are' : 'is'} not in ${plan.move}, and so updated automatically.`;
-    findings.push({ code: 'updated-automatically', severity: 'info', message });
-  }
-  return findings;
-}
 
 const siteOf = ({ layout }: McmcPlan, coordinate: number): SiteLayout | undefined =>
   layout.sites.find(({ offset, length }) => offset <= coordinate && coordinate < offset + length);
@@ -76,13 +44,7 @@ function unreported({ study, plan }: Planned, closings: Closing[]): Finding | un
 
 /** A continuous parameter that keeps one value would otherwise pass for a constant, with no error. */
 function stuck({ plan }: Planned, closings: Closing[], { details }: Summary): Finding | undefined {
-  const isStill = (coordinate: number): boolean =>
-    closings.every(
-      ({ halves: [early, late] }) =>
-        early.variances[coordinate] === 0 &&
-        late.variances[coordinate] === 0 &&
-        early.means[coordinate] === late.means[coordinate],
-    );
+  const isStill = (coordinate: number): boolean => closings.every(({ halves }) => staysStill(halves, coordinate));
   const isContinuous = ({ values }: SiteLayout): boolean => values === 'continuous' || values === 'simplex';
   const site = plan.layout.sites.find(
     (candidate) => (isContinuous(candidate) || details.acceptance_rate === 0) && coordinatesOf(candidate).some(isStill),
@@ -93,6 +55,24 @@ function stuck({ plan }: Planned, closings: Closing[], { details }: Summary): Fi
     : 'Check that the model allows it more than one value, or raise warmup.';
   const message = `${site.name}${site.length > 1 ? ', or an element of it,' : ''} never moved in any chain, so its draws show only where it started. ${remedy}`;
   return { code: 'parameter-stuck', severity: 'warning', message, line: site.span.start.line };
+}
+
+function locked({ plan }: Planned, closings: Closing[]): Finding | undefined {
+  const lock = closings[0].locks.find(({ coordinate }) =>
+    closings.every(({ halves }) => staysStill(halves, coordinate)),
+  );
+  const site = lock && siteOf(plan, lock.coordinate);
+  if (!lock || !site) return undefined;
+  const name = site.length > 1 ? `An element of ${site.name}` : site.name;
+  const why = lock.reason
+    ? `Its prior allows ${lock.value}, but then line ${lock.reason.span?.start.line} fails: ${lock.reason.message} To switch something off, draw it anyway and multiply it by the switch.`
+    : `It could be ${lock.value}, but only if another parameter changed at the same time. Draw one of them and compute the other with =, or move both in a proposal.`;
+  return {
+    code: 'parameter-stuck',
+    severity: 'warning',
+    message: `${name} never moved in any chain. ${why}`,
+    line: site.span.start.line,
+  };
 }
 
 function unreachable({ study, plan }: Planned, closings: Closing[]): Finding | undefined {
@@ -116,8 +96,8 @@ function heavyTails({ plan }: Planned, closings: Closing[], { outputs }: Summary
   const [{ name, span }, ...rest] = [heaviest, ...others].flatMap(({ coordinate }) => siteOf(plan, coordinate) ?? []);
   const also = [...new Set(rest.map((site) => site.name))].filter((other) => other !== name);
   const seen =
-    heaviest.power < 0.01
-      ? `The density does not fall away as ${name} grows, so the posterior is improper and none of its figures means anything. Give ${name} a proper prior.`
+    heaviest.power < IMPROPER_BELOW
+      ? `The density does not fall away toward an end of the range of ${name}, so the posterior is improper and none of its figures means anything. Give ${name} a proper prior.`
       : `The posterior of ${name} has a tail that falls as the power ${formatNumber(heaviest.power, 2)}, so it has no ${heaviest.power < 1.01 ? 'mean' : 'variance'}, and its error bar cannot be trusted. Rely on its quantiles, or give it a prior with a lighter tail.`;
   const message = seen + (also.length > 0 ? ` The variance of ${listWords(also)} is infinite too.` : '');
   return {
@@ -145,7 +125,7 @@ export function closingFindings(planned: Planned, closings: Closing[], summary: 
   return [
     has('rhat-high') ? undefined : unreported(planned, closings),
     has('heavy-tail') ? undefined : heavyTails(planned, closings, summary),
-    stuck(planned, closings, summary),
+    stuck(planned, closings, summary) ?? locked(planned, closings),
     unreachable(planned, closings),
     rejections(planned, closings, summary),
   ].filter((finding) => finding !== undefined);
