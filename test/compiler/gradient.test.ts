@@ -192,6 +192,7 @@ test.each([
     'a condition, and work on data that a test keeps from failing',
     'condition(b < 99); if a > 50 { target += y[y > 9][1] }; target += a * b',
   ],
+  ['a name that work on the data may not have set', 'for i in 1:7 { if y[i] > 1 { last = y[i] } }; target += last * a'],
   [
     'discrete parameters',
     'z ~ categorical([p, b], size = 7); k ~ discrete_uniform(1, 6); y[1:k] ~ normal(a, b); y ~ normal([a, c][z], 1)',
@@ -203,6 +204,21 @@ test('at a kink of its parts, a smooth function still has its own slope', () => 
     'a ~ flat(); p ~ uniform(0, 1); 1 ~ bernoulli(logit = a); 2 ~ binomial(5, logit = a); target += inv_logit(a) + log_sum_exp(a, 0) + p',
   );
   expect(model.gradient([0, 0]).gradient).toEqual([0.5 + (2 - 2.5) + 0.25 + 0.5, 0.25]);
+});
+
+test('work on the data alone is not in the code that runs at every step', () => {
+  const code = 'a ~ flat(); top = median(sin(y)); for i in 1:7 { n[i] ~ poisson(log_rate = a * atan(y[i]) + top) }';
+  const n = [0, 1, 2, 3, 4, 5, 6];
+  const { program, logDensity } = densityOf(code, { y, n }, { wants: { gradient: true } });
+  const called = WebAssembly.Module.imports(new WebAssembly.Module(program.code)).map(({ name }) => name);
+  expect(called).toContain('exp');
+  expect(called.filter((name) => /sin|atan|lgamma|Quantile|sort/.test(name))).toEqual([]);
+  const logRates = y.map((value) => 0.4 * Math.atan(value) + Math.sin(0.3));
+  const expected = n.reduce(
+    (sum, k) => sum + k * logRates[k] - Math.exp(logRates[k]),
+    -Math.log(2 * 6 * 24 * 120 * 720),
+  );
+  expect(logDensity([0.4])).toBeCloseTo(expected, 12);
 });
 
 test('long loops, which run in strips and with SIMD', () => {

@@ -10,13 +10,14 @@ const RUNS = Number(process.env.ALEATOR_CALIBRATION_RUNS ?? 60);
 const RANKS = RUNS < 200 ? 5 : 20;
 const FALSE_ALARM = 1e-4;
 
-const PRIOR = 'mu ~ normal(0, 1); sigma ~ gamma(6, 6); p ~ beta(2, 3); z ~ bernoulli(p, size = 5)';
-const LIKELIHOOD = 'normal(mu + 2 * z, sigma)';
+const PRIOR =
+  't = (1:5) / 3; b ~ normal(0, 1, size = 2); sigma ~ gamma(6, 6); p ~ beta(2, 3); z ~ bernoulli(p, size = 5)';
+const LIKELIHOOD = 'normal(b[1] + b[2] * t + 2 * z, sigma)';
 /** The likelihood is among them, or a sampler that ignored the data would pass (Modrák and others 2023). */
-const QUANTITIES = ['mu', 'sigma', 'p', 'fit'];
-const FIT = `fit = sum(logpdf(${LIKELIHOOD}, y))`;
+const QUANTITIES = ['slope', 'sigma', 'p', 'fit'];
+const DERIVED = `slope = b[2]; fit = sum(logpdf(${LIKELIHOOD}, y))`;
 
-const [ys, ...truths] = record(`${PRIOR}; y ~ ${LIKELIHOOD}; ${FIT}`, ['y', ...QUANTITIES], RUNS);
+const [ys, ...truths] = record(`${PRIOR}; y ~ ${LIKELIHOOD}; ${DERIVED}`, ['y', ...QUANTITIES], RUNS);
 
 /** For each quantity, the p-value of the chi-square test that its ranks are uniform. */
 async function calibrate(keys, likelihood = LIKELIHOOD) {
@@ -25,7 +26,7 @@ async function calibrate(keys, likelihood = LIKELIHOOD) {
     const data = { y: ys.elements.map((values) => values[run]) };
     const settings = {
       data,
-      derive: FIT,
+      derive: DERIVED,
       outputs: QUANTITIES,
       seed: run,
       chains: 1,
@@ -50,12 +51,12 @@ test.each([
   ['metropolis', { sampler: 'metropolis', thin: 100 }],
   ['slice', { sampler: 'slice' }],
   ['gibbs', { sampler: 'gibbs' }],
-  ['a proposal', { proposal: 'mu ~ normal(mu, 0.6); sigma ~ lognormal(log(sigma), 0.3); p ~ beta(2, 2)', thin: 100 }],
+  ['a proposal', { proposal: 'b ~ normal(b, 0.5); sigma ~ lognormal(log(sigma), 0.3); p ~ beta(2, 2)', thin: 100 }],
   [
     'conditionals',
     {
       conditionals:
-        'v = 1 / (1 + 5 / sigma^2); mu ~ normal(v * sum(y - 2 * z) / sigma^2, sqrt(v)); p ~ beta(2 + sum(z), 8 - sum(z))',
+        'v = 1 / (1 + 5 / sigma^2); b[1] ~ normal(v * sum(y - b[2] * t - 2 * z) / sigma^2, sqrt(v)); p ~ beta(2 + sum(z), 8 - sum(z))',
     },
   ],
 ])('%s gives uniform ranks', { timeout: 0 }, async (name, keys) => {
@@ -65,7 +66,7 @@ test.each([
 });
 
 test('a wrong likelihood does not', { timeout: 0 }, async () => {
-  expect(Math.min(...(await calibrate({ sampler: 'slice' }, 'normal(mu + 2 * z, 3 * sigma)')))).toBeLessThan(
+  expect(Math.min(...(await calibrate({ sampler: 'slice' }, LIKELIHOOD.replace('sigma', '3 * sigma'))))).toBeLessThan(
     FALSE_ALARM,
   );
 });

@@ -56,7 +56,8 @@ describe('errors give the line, the cause and the fix', () => {
     [{ data, conditionals: 'sigma ~ gamma(2, 1); y ~ normal(mu, sigma)' }, /y is data/],
     [{ derive: 'condition(sigma > 1)' }, /belongs in the model and not in derive/],
     [{ derive: 'v = mu[mu > 0]', outputs: 'v' }, /length of v changes/],
-    [{ draws: 2e7 }, /at most 200,000,000 can be kept/],
+    [{ draws: 2e7 }, /more than the 20,000,000 that can be kept/],
+    [{ draws: 1e6, derive: 'v = rep(sigma, 99)' }, /at most 200,000,000 can be kept/],
   ])('%j', async (keys, pattern) => {
     expect((await problemOf('mu ~ normal(0, 1, size = 3); sigma ~ gamma(2, 1)', keys)).message).toMatch(pattern);
   });

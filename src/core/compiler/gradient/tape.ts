@@ -18,6 +18,9 @@ export interface Visit {
   keep?(node: Node): Node;
 }
 
+const TOO_LONG =
+  'The gradient keeps every pass of every loop. Look for a loop that does not end, or use sampler: slice.';
+
 const isCheap = (node: Node): boolean => node.op === 'pure' && node.name !== 'divide' && node.name !== 'sqrt';
 
 const toNumber = (b: Builder, node: Node): Node =>
@@ -73,7 +76,7 @@ export class Tape {
     const used = b.loadCell(this.used, 'i32');
     const start = b.choose(
       b.op('intLess', b.op('intSubtract', capacity, used), count),
-      () => (grow(this.site, this.slot, b.op('intAdd', b.op('intAdd', capacity, capacity), count)), b.int(0)),
+      () => (grow(this.site, this.slot, b.op('intAdd', b.op('intAdd', capacity, capacity), count), TOO_LONG), b.int(0)),
       () => used,
     );
     b.storeCell(this.used, b.op('intAdd', start, count));

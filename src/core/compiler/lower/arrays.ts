@@ -34,12 +34,14 @@ export function matrixExtent(site: Site, rows: Node, columns: Node): Extent {
 }
 
 /** Gives a slot a new buffer. The old one stays as it is, for whatever still holds its address. */
-export function grow(site: Site, slot: number, length: Node): void {
+export function grow(
+  site: Site,
+  slot: number,
+  length: Node,
+  advice = 'Use shorter vectors, or a loop that keeps running totals.',
+): void {
   const { b, unit } = site;
-  const parts = [
-    'there is no memory left for ',
-    ' more numbers. Use shorter vectors, or a loop that keeps running totals.',
-  ];
+  const parts = ['there is no memory left for ', ` more numbers. ${advice}`];
   b.host('grow', b.int(slot), length, b.int(unit.layout.failure(failureAt(site, parts))));
 }
 

@@ -8,7 +8,11 @@ export class Code {
   private readonly locals = new Map<Node, number>();
   private depth = 0;
 
-  constructor(private readonly parameters: Node[]) {
+  /** `owners` names, for a value, another whose local it shares. */
+  constructor(
+    private readonly parameters: Node[],
+    private readonly owners: ReadonlyMap<Node, Node>,
+  ) {
     for (const parameter of parameters) this.localOf(parameter);
   }
 
@@ -21,7 +25,8 @@ export class Code {
     return this.types.push(type) - 1;
   }
 
-  localOf(node: Node): number {
+  localOf(value: Node): number {
+    const node = this.owners.get(value) ?? value;
     let local = this.locals.get(node);
     if (local === undefined) this.locals.set(node, (local = this.newLocal(node.type as WasmType)));
     return local;

@@ -13,6 +13,7 @@ import { OPERATIONS } from '../ir/operations';
 import { FAILURE_VALUES } from '../program';
 import { Code } from './code';
 import { I64_FROM_F64, OP, simd, SIMD, unsigned } from './encoding';
+import { shareLocals } from './locals';
 import { emitSimdLoop, suitsSimd } from './simd-loop';
 import { workOf } from './work';
 
@@ -52,7 +53,7 @@ class FunctionEmitter {
     private readonly ir: IrFunction,
     private readonly linking: Linking,
   ) {
-    this.code = new Code(ir.parameters);
+    this.code = new Code(ir.parameters, shareLocals(ir));
     this.work = this.code.newLocal('i64');
   }
 

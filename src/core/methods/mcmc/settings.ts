@@ -15,11 +15,13 @@ import {
 } from '../../config/fields';
 import type { Field, SettingsOf } from '../../config/fields';
 import type { Given } from '../../language/types';
-import { pluralise } from '../../result/format';
+import { formatCount, pluralise } from '../../result/format';
 import { refuse, type Span } from '../../result/problem';
 import { SAMPLERS, type SamplerName } from './plan';
 
 const DEFAULT_CHAINS = 4;
+/** Ranking one output's draws takes about 60 bytes for each, within WebAssembly's memory. */
+const MOST_DRAWS = 2e7;
 
 const wholeNumberIn = (least: number, most: number) =>
   numberThat(`a whole number from ${least} to ${most}`, (x) => Number.isInteger(x) && x >= least && x <= most);
@@ -94,9 +96,15 @@ export function samplerOf({ sampler, proposal, conditionals, model, ...rest }: M
 export type Init = ReadonlyMap<string, Given & { span?: Span }>;
 
 /** One for each chain. Their values may use the constants. */
-export function initsOf({ init, chains }: McmcSettings, givens: ReadonlyMap<string, Given>): Init[] {
+export function initsOf({ init, chains, draws }: McmcSettings, givens: ReadonlyMap<string, Given>): Init[] {
   const { maps = [[]], isList = false } = init?.value ?? {};
   const count = chains?.value ?? (isList ? maps.length : DEFAULT_CHAINS);
+  if (count * draws > MOST_DRAWS) {
+    refuse(
+      `${pluralise(count, 'chain')} of ${formatCount(draws)} draws are more than the ${formatCount(MOST_DRAWS)} that can be kept. Keep fewer, and raise thin.`,
+      chains?.span ?? START_OF_FILE,
+    );
+  }
   if (isList && maps.length !== count) {
     refuse(
       `init lists ${pluralise(maps.length, 'start')} for ${pluralise(count, 'chain')}. Give one for each chain, or a single map for all.`,
