@@ -55,8 +55,9 @@ test.each([
   [
     'conditionals',
     {
-      conditionals:
-        'v = 1 / (1 + 5 / sigma^2); b[1] ~ normal(v * sum(y - b[2] * t - 2 * z) / sigma^2, sqrt(v)); p ~ beta(2 + sum(z), 8 - sum(z))',
+      conditionals: `v = 1 / (1 + 5 / sigma^2); b[1] ~ normal(v * sum(y - b[2] * t - 2 * z) / sigma^2, sqrt(v))
+        v = 1 / (1 + sum(t^2) / sigma^2); b[2] ~ normal(v * dot(t, y - b[1] - 2 * z) / sigma^2, sqrt(v))
+        p ~ beta(2 + sum(z), 8 - sum(z))`,
     },
   ],
 ])('%s gives uniform ranks', { timeout: 0 }, async (name, keys) => {
