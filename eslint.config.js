@@ -15,6 +15,8 @@ const CORE_LAYERS = [
   'stats',
   'config',
   'methods',
+  'assist',
+  'preview',
 ];
 const coreZones = CORE_LAYERS.slice(0, -1).map((layer, i) => ({
   target: `src/core/${layer}`,

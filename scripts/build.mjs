@@ -22,12 +22,16 @@ const forNode = {
   outExtension: { '.js': '.cjs' },
   external: ['vscode'],
 };
+const forBrowser = { platform: 'browser', target: 'chrome128', format: 'iife' };
 const BUNDLES = {
   cli: { ...forNode, entry: 'src/cli/main.ts' },
   'engine-thread': { ...forNode, entry: 'src/runtime/engine-thread.ts' },
   'task-thread': { ...forNode, entry: 'src/runtime/task-thread.ts' },
+  'assist-thread': { ...forNode, entry: 'src/runtime/assist-thread.ts' },
+  'pilot-thread': { ...forNode, entry: 'src/runtime/pilot-thread.ts' },
   extension: { ...forNode, entry: 'src/extension/activate.ts' },
-  webview: { platform: 'browser', target: 'chrome128', format: 'iife', entry: 'webview/main.ts' },
+  webview: { ...forBrowser, entry: 'webview/main.ts' },
+  side: { ...forBrowser, entry: 'webview/side/main.ts' },
 };
 
 await main(async () => {

@@ -4,11 +4,14 @@ import { Engine } from '../runtime/engine';
 import type { DataCommand } from './data/commands';
 import { registerDataLenses } from './data/lenses';
 import { Diagnostics } from './diagnostics';
+import { announceUntitled } from './documents';
 import { newSimulation, openExample } from './drafts';
+import { registerLanguageHelp } from './language/register';
 import { Launcher } from './launcher';
 import { LastLaunch } from './launches';
 import { RunLenses } from './lenses';
 import { ResultsPanel } from './panel';
+import { registerPreview } from './preview/register';
 import { Runs } from './runs';
 
 export function startAleator(home: vscode.Uri, state: vscode.Memento): vscode.Disposable[] {
@@ -17,7 +20,8 @@ export function startAleator(home: vscode.Uri, state: vscode.Memento): vscode.Di
   const runs = new Runs(engine);
   const diagnostics = new Diagnostics(engine);
   const panel = new ResultsPanel(bundles, runs);
-  const launcher = new Launcher(runs, panel, diagnostics, new LastLaunch(state));
+  const last = new LastLaunch(state);
+  const launcher = new Launcher(runs, panel, diagnostics, last);
   const onData = (command: DataCommand) => async (target?: unknown) =>
     (await import('./data/commands')).runDataCommand(command, target, engine, launcher);
   const commands = {
@@ -40,6 +44,9 @@ export function startAleator(home: vscode.Uri, state: vscode.Memento): vscode.Di
     panel.onRequest(({ file, request }) => launcher.answer(file, request)),
     new RunLenses(runs),
     registerDataLenses(),
+    announceUntitled(),
+    registerLanguageHelp(bundles, engine),
+    registerPreview(bundles, diagnostics, last),
     diagnostics,
     panel,
     engine,

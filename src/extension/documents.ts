@@ -3,12 +3,24 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import type { SimulationSource } from '../core/result/run';
 import { inert } from './inert';
+import { looksLikeSimulation } from './untitled';
 
 /** By name, not by language: these stay YAML and JSON, so that the user's other tools for those still work. */
-export const SIMULATION_FILES: vscode.DocumentFilter = { pattern: '**/*.sim.{yaml,yml,json}' };
+const NAMED: vscode.DocumentFilter = { pattern: '**/*.sim.{yaml,yml,json}' };
 
-export const isSimulation = (document: vscode.TextDocument): boolean =>
-  vscode.languages.match(SIMULATION_FILES, document) > 0;
+/** What may be a simulation. A provider that is registered for these must still ask `isSimulation`. */
+export const SIMULATION_FILES: vscode.DocumentFilter[] = [NAMED, { scheme: 'untitled' }];
+
+/** Once known, an untitled document stays a simulation, however it is edited. */
+const recognised = new WeakSet<vscode.TextDocument>();
+const HEAD = new vscode.Range(0, 0, 200, 0);
+
+export function isSimulation(document: vscode.TextDocument): boolean {
+  if (vscode.languages.match(NAMED, document) > 0) return true;
+  const isNameless = document.isUntitled && !document.uri.path.includes('/');
+  if (isNameless && looksLikeSimulation(document.getText(HEAD))) recognised.add(document);
+  return recognised.has(document);
+}
 
 export const nameOf = (uri: vscode.Uri): string => path.posix.basename(uri.path);
 
@@ -33,7 +45,7 @@ export const uriOfTab = (tab?: vscode.Tab): vscode.Uri | undefined =>
 export const sourceOf = (document: vscode.TextDocument): SimulationSource => ({
   name: nameOf(document.uri),
   text: document.getText(),
-  folder: folderOf(document.uri),
+  folder: folderOf(document.uri) ?? (document.isUntitled ? workspaceFolders().at(0) : undefined),
   dataRoots: dataRoots(),
 });
 
@@ -55,3 +67,22 @@ export async function findDocument(uri: vscode.Uri): Promise<vscode.TextDocument
 
 export const describeLoss = (uri: vscode.Uri): string =>
   `${inert(nameOf(uri))} cannot be opened: it may have been closed unsaved, moved or deleted. Open a simulation file and run that.`;
+
+/** Tells the keys and menus of package.json which untitled documents are simulations. */
+export function announceUntitled(): vscode.Disposable {
+  let announced = '';
+  const announce = ({ isUntitled }: vscode.TextDocument): void => {
+    if (!isUntitled) return;
+    const open = vscode.workspace.textDocuments.filter((document) => document.isUntitled && !document.isClosed);
+    const uris = open.filter(isSimulation).map(({ uri }) => uri.toString());
+    if (announced !== uris.join())
+      void vscode.commands.executeCommand('setContext', 'aleator.untitledSimulations', uris);
+    announced = uris.join();
+  };
+  vscode.workspace.textDocuments.forEach(announce);
+  return vscode.Disposable.from(
+    vscode.workspace.onDidOpenTextDocument(announce),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => announce(document)),
+    vscode.workspace.onDidCloseTextDocument(announce),
+  );
+}

@@ -23,6 +23,8 @@ const LONGEST_KEPT = 500_000;
 /** The launch behind the panel's result, which outlasts a window reload as the panel does. */
 export class LastLaunch {
   private launch?: Launch;
+  /** Hears of each launch as it starts, and again when its files are read anew. */
+  onKeep?: (launch: Launch) => void;
 
   constructor(private readonly state: vscode.Memento) {
     this.launch = state.get<Launch>(KEY);
@@ -34,6 +36,7 @@ export class LastLaunch {
 
   keep(launch: Launch): void {
     this.launch = launch;
+    this.onKeep?.(launch);
     void this.state.update(KEY, launch.source.text.length <= LONGEST_KEPT ? launch : undefined);
   }
 }

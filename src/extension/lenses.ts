@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { SIMULATION_FILES } from './documents';
+import { isSimulation, SIMULATION_FILES } from './documents';
 import type { Runs } from './runs';
 
 const RUN = { title: '$(play) Run', command: 'aleator.run', tooltip: 'Run the text in the editor, saved or not' };
@@ -20,7 +20,9 @@ export class RunLenses implements vscode.CodeLensProvider, vscode.Disposable {
     );
   }
 
-  provideCodeLenses({ uri }: vscode.TextDocument): vscode.CodeLens[] {
+  provideCodeLenses(document: vscode.TextDocument): vscode.CodeLens[] {
+    if (!isSimulation(document)) return [];
+    const { uri } = document;
     const commands = this.runs.runningFile === uri.toString() ? [RUN, NEW_SEED, CANCEL] : [RUN, NEW_SEED];
     const top = new vscode.Range(0, 0, 0, 0);
     return commands.map((command) => new vscode.CodeLens(top, { ...command, arguments: [uri] }));

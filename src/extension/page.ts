@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
 
-/** Loads the results page, which may run our one script and read nothing outside `bundles`. */
-export function loadPage(webview: vscode.Webview, bundles: vscode.Uri): void {
+/** Loads the page of this bundle's name, which may run our one script and read nothing outside `bundles`. */
+export function loadPage(webview: vscode.Webview, bundles: vscode.Uri, bundle: 'webview' | 'side' = 'webview'): void {
   const nonce = randomBytes(16).toString('hex');
   const address = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(bundles, name)).toString();
   const policy = [
@@ -18,12 +18,12 @@ export function loadPage(webview: vscode.Webview, bundles: vscode.Uri): void {
     <meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="${policy}">
     <meta name="viewport" content="width=device-width, initial-scale=1">
-    <title>Aleator results</title>
-    <link rel="stylesheet" href="${address('webview.css')}">
+    <title>Aleator</title>
+    <link rel="stylesheet" href="${address(`${bundle}.css`)}">
   </head>
   <body>
     <div id="app"></div>
-    <script nonce="${nonce}" src="${address('webview.js')}"></script>
+    <script nonce="${nonce}" src="${address(`${bundle}.js`)}"></script>
   </body>
 </html>`;
 }

@@ -1,8 +1,8 @@
 // From a simulation file to a job, and from the job to a result.
-import { COMMON_FIELDS } from '../config/common';
+import { COMMON_FIELDS, type CommonSettings } from '../config/common';
 import { readDocument, textValue, type Entry } from '../config/document';
 import { readFields, readText } from '../config/fields';
-import { loadInputs } from '../config/inputs';
+import { loadInputs, type Inputs } from '../config/inputs';
 import type { FileFinder } from '../data/draws/draws';
 import type { TableLoader } from '../data/table';
 import { listWords, suggest } from '../language/nearest';
@@ -33,13 +33,25 @@ function readEntries(text: string, { keys = {} }: Overrides): Entry[] {
   return [...document.entries, ...flags];
 }
 
+/** A file whose keys and data have been read. */
+export interface Reading {
+  method: string;
+  settings: CommonSettings;
+  inputs: Inputs;
+  /** Checks and compiles it with these settings in place of its own, and gives the means to start it. */
+  prepare(changes?: object): Promise<() => Simulation>;
+}
+
 /** Checks and compiles a file, and gives the means to start it. Either throws a `Refusal` if it cannot be run. */
-export async function prepareSimulation(
+export const prepareSimulation = async (...file: Parameters<typeof readSimulation>): Promise<() => Simulation> =>
+  (await readSimulation(...file)).prepare();
+
+export async function readSimulation(
   { name, text, areFilesGrowing }: SimulationSource,
   overrides: Overrides,
   loadTable: TableLoader,
   find: FileFinder = () => refuse('No file can be read from here.'),
-): Promise<() => Simulation> {
+): Promise<Reading> {
   const entries = readEntries(text, overrides);
   const named = entries.find(({ key }) => key === 'method')?.value;
   const methodName = named ? readText(named, 'method') : DEFAULT_METHOD;
@@ -56,7 +68,6 @@ export async function prepareSimulation(
   // A method that takes no data has `read` for its own files.
   const read = method.lacks?.includes('data') ? undefined : settings.read;
   const inputs = await loadInputs({ ...settings, read }, overrides.constants ?? [], loadTable);
-  const start = await method.prepare(settings, inputs, { find, areGrowing: areFilesGrowing });
   const heading = {
     method: methodName,
     title: settings.title ?? name,
@@ -64,10 +75,18 @@ export async function prepareSimulation(
     level: settings.level,
     findings: inputs.findings,
   };
-  return () => {
-    const job = start();
-    return { method: methodName, job, snapshot: (timing, withPlots) => takeSnapshot(job, heading, timing, withPlots) };
+  const prepare: Reading['prepare'] = async (changes) => {
+    const start = await method.prepare({ ...settings, ...changes }, inputs, { find, areGrowing: areFilesGrowing });
+    return () => {
+      const job = start();
+      return {
+        method: methodName,
+        job,
+        snapshot: (timing, withPlots) => takeSnapshot(job, heading, timing, withPlots),
+      };
+    };
   };
+  return { method: methodName, settings, inputs, prepare };
 }
 
 function takeSnapshot(

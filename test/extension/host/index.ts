@@ -7,6 +7,9 @@ import './running';
 import './underlining';
 import './data';
 import './draws';
+import './language';
+import './preview';
+import './history';
 
 export async function run() {
   const counts = await runTests(closeEverything);

@@ -1,5 +1,5 @@
 // Checks names, shapes and arguments, following each variable's type through branches and loops.
-import { refuse, Refusal, type Problem } from '../../result/problem';
+import { refuse, Refusal, type Problem, type Span } from '../../result/problem';
 import { placeOf, placeSetBy } from '../syntax';
 import type { Expression, Loop, Role, Statement, StatementOf, UserFunctions } from '../syntax';
 import { derivedType, describeRank, joinElements, PREDEFINED, type Given, type Type } from '../types';
@@ -27,6 +27,8 @@ export interface CheckedBlock {
   redraws: ReadonlySet<StatementOf<'draw'>>;
   /** The branches and loops of which a draw decides whether, or how often, they run. */
   randomControl: ReadonlySet<Statement>;
+  /** By a statement's span: what the variable that it sets, whole or in part, then is. An observation sets none. */
+  definitions: ReadonlyMap<Span, Type>;
   /** In a model with parameters: what each `~` that has a role turned out to be. */
   roles: ReadonlyMap<Statement, Role>;
   /** In a model with parameters: the type of each expression. Inside a function it tells of the last call only. */
@@ -50,6 +52,7 @@ export function check(statements: Statement[], givens: ReadonlyMap<string, Given
     loopScopes: checker.loopScopes,
     redraws: checker.redraws,
     randomControl: checker.randomControl,
+    definitions: checker.definitions,
     roles: checker.roles,
     types,
   };
@@ -60,6 +63,7 @@ class Checker {
   readonly loopScopes = new Map<Loop, Scope>();
   readonly redraws = new Set<StatementOf<'draw'>>();
   readonly randomControl = new Set<Statement>();
+  readonly definitions = new Map<Span, Type>();
   readonly roles = new Map<Statement, Role>();
   readonly context: Context;
   /** Whether a draw decides if, or how often, the current statement runs. */
@@ -85,9 +89,12 @@ class Checker {
     const outer = this.isUnderRandomControl;
     this.isUnderRandomControl ||= isRandom;
     for (const statement of statements) {
-      if (this.attempt(() => this.statement(statement))) continue;
+      const passed = this.attempt(() => this.statement(statement));
       const place = this.roles.get(statement) !== 'observation' && placeSetBy(statement);
-      if (place && !place.indices) this.context.scope.set(place.name, { state: 'broken' });
+      if (!place) continue;
+      if (!passed && !place.indices) this.context.scope.set(place.name, { state: 'broken' });
+      const binding = this.context.scope.get(place.name);
+      if (passed && binding?.state === 'typed') this.definitions.set(statement.span, binding.type);
     }
     this.isUnderRandomControl = outer;
   }
