@@ -1,6 +1,7 @@
 // The results panel: joins the extension's messages, the saved state and the page.
 import type { FromPanel, PanelState, ToPanel } from '../src/core/result/panel';
 import { type Choice, hasRun, reduce, restore, toSaved } from './state';
+import './styles/theme.css';
 import './styles/page.css';
 import './styles/plot.css';
 import './styles/marks.css';
