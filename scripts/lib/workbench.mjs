@@ -16,8 +16,10 @@ export const readExamples = () =>
 export class Workbench {
   constructor(page) {
     this.page = page;
+    /** The webviews in editor tabs, as opposed to those in the side bar. */
+    this.editorWebviews = page.locator('iframe.webview:not([src*="purpose=webviewView"])');
     /** The results page. A webview is two nested frames. */
-    this.panel = page.locator('iframe.webview.ready:visible').contentFrame().frameLocator('#active-frame');
+    this.panel = this.editorWebviews.and(page.locator('.ready:visible')).contentFrame().frameLocator('#active-frame');
   }
 
   explorerEntry(name) {

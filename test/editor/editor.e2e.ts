@@ -49,7 +49,7 @@ async function addTen() {
 async function coverPanel() {
   await workbench.tab('Results').click();
   await workbench.explorerEntry('other.yaml').dblclick();
-  await page.locator('iframe.webview').waitFor({ state: 'detached' });
+  await workbench.editorWebviews.waitFor({ state: 'detached' });
 }
 
 describe('running', () => {
