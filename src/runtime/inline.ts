@@ -33,7 +33,11 @@ async function runStreams(
 }
 
 /** Runs and merges tasks on this thread for as long as they are short. Gives how many it merged. */
-export async function runInline({ method, job }: Simulation, options: DispatchOptions): Promise<number> {
+export async function runInline(
+  { method, job }: Simulation,
+  options: DispatchOptions,
+  longestTaskMs = LONGEST_TASK_MS,
+): Promise<number> {
   const { signal, onMerge } = options;
   const runTask = (await METHODS.get(method)?.tasks())?.load(job.plan);
   if (runTask && job.isStreamed) return runStreams(job, runTask, options);
@@ -44,10 +48,18 @@ export async function runInline({ method, job }: Simulation, options: DispatchOp
     job.merge(runTask(merged++));
     if (merged < job.taskCount) onMerge();
     const now = performance.now();
-    if (now - started > LONGEST_TASK_MS) break;
+    if (now - started > longestTaskMs) break;
     if (now - breathed < BREATHE_EVERY_MS) continue;
     await setImmediate();
     breathed = now;
   }
   return merged;
+}
+
+/** Runs every task on this thread, until `signal` aborts or `mayGoOn` says no. */
+export async function runAlone(simulation: Simulation, signal: AbortSignal, mayGoOn: () => boolean): Promise<void> {
+  const overdue = new AbortController();
+  await simulation.job.load?.(() => signal.aborted);
+  const onMerge = (): void => void ((mayGoOn() && !signal.aborted) || overdue.abort());
+  if (!signal.aborted) await runInline(simulation, { threads: 1, signal: overdue.signal, onMerge }, Infinity);
 }

@@ -4,9 +4,6 @@ import { CHUNK } from './ir/ir';
 import { align } from './layout';
 import { CAPACITY_OFFSET, ModelFailure, type Program } from './program';
 
-/** Addresses must stay positive as 32-bit integers. */
-const MEMORY_LIMIT = 2 ** 31 - PAGE_BYTES;
-
 export interface Hooks {
   /** An output has a shape that its buffer does not. */
   reshape?(output: number, rows: number, columns: number): void;
@@ -21,6 +18,8 @@ export interface Hooks {
 
 /** A program, loaded beside a kernel library and a memory of its own. It throws a `Refusal` when the model fails. */
 export class Machine {
+  /** For each machine of this thread. Addresses must stay positive as 32-bit integers. */
+  static mostMemory = 2 ** 31 - PAGE_BYTES;
   readonly kernels = createKernels();
   readonly functions: Record<string, (...args: number[]) => number>;
   /** The function of a program that has only one. */
@@ -103,7 +102,7 @@ export class Machine {
     const address = align(this.top);
     // Adjoints mirror all that is in use, just beyond it. They are all 0 whenever a buffer grows, so they need no moving.
     const end = shadow === undefined ? address + bytes : 2 * align(address + bytes);
-    if (end > MEMORY_LIMIT) return undefined;
+    if (end > Machine.mostMemory) return undefined;
     if (growTo(this.kernels.memory, end)) this.view = new DataView(this.kernels.memory.buffer);
     this.top = address + bytes;
     if (shadow !== undefined) this.writeInt(shadow, end / 2);

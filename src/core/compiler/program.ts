@@ -7,6 +7,8 @@ export interface Failure {
   span: Span;
   /** `domain`: the values have no density, which is no fault of the model. `taken`: `~` met an element with a value. */
   kind?: 'domain' | 'taken';
+  /** What ran out, where more of it might have done. */
+  limit?: 'work' | 'memory';
 }
 
 export const describeFailure = ({ parts }: Failure, values: number[]): string =>

@@ -1,8 +1,11 @@
 import type { Method, TaskMaker } from './method';
+import type { Piloting } from './piloting';
 
 export interface MethodParts {
   method(): Promise<Method>;
   tasks(): Promise<TaskMaker>;
+  /** Absent where a run cannot be cut short. */
+  pilot?(): Promise<Piloting>;
 }
 
 /** Every method. Each half loads when it is needed, so a task thread starts without the parser and the compiler. */
@@ -12,6 +15,7 @@ export const METHODS: ReadonlyMap<string, MethodParts> = new Map<string, MethodP
     {
       method: async () => (await import('./simulate/method')).simulate,
       tasks: async () => (await import('./simulate/tasks')).simulateTasks,
+      pilot: async () => (await import('./simulate/pilot')).simulatePilot,
     },
   ],
   [
@@ -19,6 +23,7 @@ export const METHODS: ReadonlyMap<string, MethodParts> = new Map<string, MethodP
     {
       method: async () => (await import('./bootstrap/method')).bootstrap,
       tasks: async () => (await import('./bootstrap/tasks')).bootstrapTasks,
+      pilot: async () => (await import('./bootstrap/pilot')).bootstrapPilot,
     },
   ],
   [
@@ -26,6 +31,7 @@ export const METHODS: ReadonlyMap<string, MethodParts> = new Map<string, MethodP
     {
       method: async () => (await import('./test/method')).test,
       tasks: async () => (await import('./test/tasks')).testTasks,
+      pilot: async () => (await import('./test/pilot')).testPilot,
     },
   ],
   [
@@ -40,6 +46,7 @@ export const METHODS: ReadonlyMap<string, MethodParts> = new Map<string, MethodP
     {
       method: async () => (await import('./mcmc/method')).mcmc,
       tasks: async () => (await import('./mcmc/tasks')).mcmcTasks,
+      pilot: async () => (await import('./mcmc/pilot')).mcmcPilot,
     },
   ],
   [

@@ -35,7 +35,7 @@ export async function sourceForRunOf(file: string): Promise<SimulationSource> {
   return sourceForDraws(names.map((name) => path.join(folder, name)));
 }
 
-async function stampOf(files: string[]): Promise<string> {
+export async function stampOf(files: string[]): Promise<string> {
   const stats = await Promise.all(files.map((file) => fs.stat(file).catch(() => undefined)));
   return JSON.stringify(files.map((file, i) => [file, stats[i]?.size, stats[i]?.mtimeMs]));
 }

@@ -42,7 +42,7 @@ export function grow(
 ): void {
   const { b, unit } = site;
   const parts = ['there is no memory left for ', ` more numbers. ${advice}`];
-  b.host('grow', b.int(slot), length, b.int(unit.layout.failure(failureAt(site, parts))));
+  b.host('grow', b.int(slot), length, b.int(unit.layout.failure({ ...failureAt(site, parts), limit: 'memory' })));
 }
 
 /** A new buffer, with nothing in it yet. */

@@ -133,6 +133,11 @@ export function lowerWhile(loop: StatementOf<'while'>, frame: Frame): void {
   };
   circuit.enter(
     frame,
-    b.loopWhile(circuit.initial, holds, pass, frame.unit.layout.failure(failureAt(site, [ENDLESS]))),
+    b.loopWhile(
+      circuit.initial,
+      holds,
+      pass,
+      frame.unit.layout.failure({ ...failureAt(site, [ENDLESS]), limit: 'work' }),
+    ),
   );
 }

@@ -93,7 +93,7 @@ export const bootstrap: Method<typeof fields> = {
   },
 };
 
-const resampled = (givens: ReadonlyMap<string, Given>): Map<string, Given> =>
+export const resampled = (givens: ReadonlyMap<string, Given>): Map<string, Given> =>
   new Map(
     [...givens].map(([name, given]) => [
       name,

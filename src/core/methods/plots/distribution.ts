@@ -31,7 +31,7 @@ function runningShares(counts: number[], before: number, total: number): number[
 }
 
 /** The range worth showing: all of it, unless a few far values would squeeze the rest into one bar. */
-function windowOf(sample: OrderFinder): { low: number; high: number; iqr: number; spread: number } {
+export function windowOf(sample: OrderFinder): { low: number; high: number; iqr: number; spread: number } {
   const [min, veryLow, low, q1, q3, high, veryHigh, max] = sample.quantiles([
     0, 0.0005, 0.02, 0.25, 0.75, 0.98, 0.9995, 1,
   ]);

@@ -6,7 +6,6 @@ import type { CheckedBlock } from '../../language/check/check';
 import { placeOf } from '../../language/syntax';
 import type { DrawsTable } from '../../result/draws-table';
 import { pluralise } from '../../result/format';
-import { refuse } from '../../result/problem';
 import type { Details, Finding } from '../../result/result';
 import type { Progress } from '../../result/run';
 import { hiddenNaNs, leftOut, refuseUnfit } from '../draws/findings';
@@ -16,6 +15,7 @@ import { checkOutputs, namesUsed, type Reported } from '../draws/outputs';
 import type { DrawsPart } from '../draws/recording';
 import { tabulateLedger } from '../draws/table';
 import type { Job, Method, Summary } from '../method';
+import { TooFewDraws } from '../piloting';
 import { countTasks } from '../schedule';
 import { createDesignJudge } from './by-design';
 import { Summariser } from './summary';
@@ -82,11 +82,11 @@ class SimulateJob implements Job<SimulatePlan, DrawsPart> {
     refuseUnfit(ledger, reported);
     if (ledger.draws === this.plan.draws && ledger.kept === 0) {
       // The last condition that turned a draw away is the furthest that any draw got.
-      refuse(
+      const span = this.marks().findLast(({ kind }) => kind === 'rejected')?.span;
+      const message =
         `This condition held in none of the ${pluralise(ledger.draws, 'draw')}, so there is nothing to report. ` +
-          'Loosen it or raise draws. A continuous value never equals a given number exactly.',
-        this.marks().findLast(({ kind }) => kind === 'rejected')?.span,
-      );
+        'Loosen it or raise draws. A continuous value never equals a given number exactly.';
+      throw new TooFewDraws([{ message, span }]);
     }
   }
 

@@ -1,0 +1,3 @@
+import { tenfold, type Piloting } from '../piloting';
+
+export const testPilot: Piloting = { ladder: (settings) => tenfold(settings, 9999, 1) };

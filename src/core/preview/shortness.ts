@@ -1,0 +1,51 @@
+// A pilot run must not raise an alarm that the file's own run may well not. Nor may it pass for sound what it has
+// reason to doubt, so such alarms become one quiet note.
+import { listWords } from '../language/nearest';
+import { UNFINISHED } from '../result/convergence';
+import type { Finding } from '../result/result';
+
+export type Length = 'short' | 'ample' | 'whole';
+
+interface Doubt {
+  /** What is left open, given the variable. */
+  about(name: string): string;
+  /** A run of the method's usual length is enough to raise it. */
+  standsIfAmple?: boolean;
+}
+
+const RARITY: Doubt = { about: (name) => `the rare values of ${name}` };
+const MIXING: Doubt = { about: () => 'whether the chains mix' };
+const TUNING: Doubt = { about: () => 'whether the sampler suits the model', standsIfAmple: true };
+
+const DOUBTS = new Map<string, Doubt>([
+  ['rare-event', RARITY],
+  ['never-varied', RARITY],
+  ['few-draws', { about: (name) => `the error of ${name}` }],
+  ['heavy-tail', { about: (name) => `the tail of ${name}`, standsIfAmple: true }],
+  ['large-bias', { about: (name) => `the bias of ${name}`, standsIfAmple: true }],
+  ['powerless-test', { about: () => 'a small p-value', standsIfAmple: true }],
+  ['rhat-high', MIXING],
+  ['ess-low', MIXING],
+  ['acceptance-rate', MIXING],
+  ['parameter-stuck', MIXING],
+  ['duplicate-chains', MIXING],
+  [UNFINISHED, MIXING],
+  ['divergences', TUNING],
+  ['bfmi-low', TUNING],
+  ['tree-depth', TUNING],
+]);
+
+const MOST_NAMED = 4;
+
+export function siftFindings(all: Finding[], length: Length): { findings: Finding[]; notes: string[] } {
+  const open = new Set<string>();
+  const findings = all.filter(({ code, output = 'an output', severity }) => {
+    const doubt = DOUBTS.get(code);
+    if (!doubt || length === 'whole' || (length === 'ample' && doubt.standsIfAmple)) return true;
+    if (severity !== 'info' || code === UNFINISHED) open.add(doubt.about(output.replace(/\[[\d,]+\]$/, '')));
+    return false;
+  });
+  const named = open.size > MOST_NAMED ? [...[...open].slice(0, MOST_NAMED - 1), 'more'] : [...open];
+  const note = `This preview is too short to judge ${listWords(named)}, so its errors may be too small. Run the file for that.`;
+  return { findings, notes: open.size > 0 ? [note] : [] };
+}

@@ -1,0 +1,49 @@
+import type { Reading, Simulation } from '../methods/simulation';
+import { formatCount, pluralise } from '../result/format';
+import type { Preview } from '../result/preview';
+import type { Result } from '../result/result';
+import { unitOf } from '../result/wording';
+import { OrderFinder } from '../stats/order';
+import { chooseOutputs, rowOf } from './rows';
+import { siftFindings, type Length } from './shortness';
+import { thumbnailOf, thumbnailOfPlot } from './thumbnails';
+
+function extentOf(result: Result, planned: number, length: Length): string {
+  const { draws, method, details } = result;
+  if (method === 'describe') return pluralise(details.data?.rows ?? draws, 'row');
+  const chains = details.chains === undefined ? '' : `${pluralise(details.chains, 'chain')} × `;
+  if (length !== 'whole' && draws < planned)
+    return `${chains}${formatCount(draws)} of ${pluralise(planned, unitOf(result))}`;
+  const made = chains + pluralise(draws, unitOf(result));
+  return method === 'diagnose' ? made : `${made}, ${length === 'whole' ? 'the whole run' : 'from shortened chains'}`;
+}
+
+/** Of what has been merged so far, if that gives any figure. `reach` is what the run will be once it has ended. */
+export function previewOf(
+  { method, job, snapshot }: Simulation,
+  { settings, inputs }: Reading,
+  reach: Length,
+): Preview | undefined {
+  const table = job.tabulate?.();
+  const taken = snapshot({ compile_ms: 0, run_ms: 0 }, method === 'test');
+  if (!taken || (taken.result.partial && taken.result.draws === 0)) return undefined;
+  const { result, gallery } = taken;
+  const length = result.partial ? 'short' : result.details.exact ? 'whole' : reach;
+  const finder = new OrderFinder();
+  const picture = (name: string) => {
+    const plot = gallery?.outputs[0].plots.at(0);
+    if (plot) return thumbnailOfPlot(plot);
+    const column = table?.names.indexOf(name) ?? -1;
+    const values =
+      table?.blocks.flatMap((block) => block[column] ?? []) ?? [inputs.givens.get(name)?.values ?? []].flat();
+    return { thumbnail: thumbnailOf(values, finder) };
+  };
+  const rows = chooseOutputs(result).map((name) => ({ ...rowOf(result, name, length === 'whole'), ...picture(name) }));
+  return {
+    kind: method === 'diagnose' ? 'Draws' : 'Preview',
+    extent: extentOf(result, settings.draws, length),
+    rows,
+    omitted: Object.keys(result.outputs).length - rows.length,
+    ...siftFindings(result.findings, length),
+  };
+}
