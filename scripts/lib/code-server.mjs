@@ -4,16 +4,10 @@ import { randomBytes } from 'node:crypto';
 import os from 'node:os';
 import { launchBrowser } from './browser.mjs';
 import { ensureCodeServer } from './code-server-install.mjs';
-import { environmentOutsideVsCode } from './profile.mjs';
+import { environmentOutsideVsCode, trustFlags } from './profile.mjs';
 import { run, SetupError } from './programs.mjs';
 
-const SERVER_FLAGS = [
-  '--auth=password',
-  '--disable-telemetry',
-  '--disable-update-check',
-  '--disable-workspace-trust',
-  '--disable-proxy',
-];
+const SERVER_FLAGS = ['--auth=password', '--disable-telemetry', '--disable-update-check', '--disable-proxy'];
 
 function waitForAddress(server) {
   let log = '';
@@ -47,7 +41,7 @@ export async function startCodeServer({ profile, folder = profile.workspace, vsi
   };
   if (vsix) run(node, [...command, '--install-extension', vsix], { env, stdio: ['ignore', 'ignore', 'inherit'] });
 
-  const args = [...command, ...SERVER_FLAGS, `--bind-addr=127.0.0.1:${port}`, ...flags, folder];
+  const args = [...command, ...SERVER_FLAGS, ...trustFlags(profile), `--bind-addr=127.0.0.1:${port}`, ...flags, folder];
   const server = spawn(node, args, { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
   const stop = () => {
     process.off('exit', stop);

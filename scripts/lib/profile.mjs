@@ -24,8 +24,12 @@ export function createProfile(settings = {}) {
   fs.writeFileSync(path.join(data, 'User', 'settings.json'), JSON.stringify({ ...QUIET, ...settings }));
   const remove = () => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   process.on('exit', remove);
-  return { folder, workspace, remove, flags: [`--user-data-dir=${data}`, `--extensions-dir=${extensions}`] };
+  return { folder, workspace, settings, remove, flags: [`--user-data-dir=${data}`, `--extensions-dir=${extensions}`] };
 }
+
+/** The workspace is trusted, unless the profile's settings turn Restricted Mode on. */
+export const trustFlags = ({ settings }) =>
+  settings['security.workspace.trust.enabled'] ? [] : ['--disable-workspace-trust'];
 
 /** In VS Code's own terminal, these variables would hand our commands to that window. */
 export const environmentOutsideVsCode = () =>

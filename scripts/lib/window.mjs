@@ -4,7 +4,7 @@ import path from 'node:path';
 import { signIn, startCodeServer } from './code-server.mjs';
 import { CODE_SERVER, hostForPlaywright, namedHost } from './hosts.mjs';
 import { vsixFile } from './places.mjs';
-import { createProfile, environmentOutsideVsCode } from './profile.mjs';
+import { createProfile, environmentOutsideVsCode, trustFlags } from './profile.mjs';
 import { run } from './programs.mjs';
 
 /** Menus and dialogs that are part of the page, where Playwright can reach them, and the same saving on both hosts. */
@@ -32,7 +32,7 @@ async function openOnDesktop(executablePath, profile, view) {
   const cli = resolveCliPathFromVSCodeExecutablePath(executablePath);
   const flags = [...profile.flags, '--no-sandbox'];
   run(cli, [...flags, '--install-extension', vsixFile], { env });
-  const args = [...flags, '--disable-workspace-trust', '--skip-welcome', '--skip-release-notes', profile.workspace];
+  const args = [...flags, ...trustFlags(profile), '--skip-welcome', '--skip-release-notes', profile.workspace];
   const app = await _electron.launch({ executablePath, args, env });
   const page = await app.firstWindow();
   await page.setViewportSize(view.viewport);

@@ -4,13 +4,13 @@ import { inProject } from '../../scripts/lib/places.mjs';
 import { openWindow } from '../../scripts/lib/window.mjs';
 import { Workbench } from '../../scripts/lib/workbench.mjs';
 
-/** Errors that the results page caused, as opposed to VS Code's own. */
+/** Errors that our pages caused, as opposed to VS Code's own. */
 function watchForPageFaults(page) {
   const faults = [];
   page.on('console', (message) => {
     if (/Content.Security.Policy/i.test(message.text())) faults.push(`${message.text()} (${message.location().url})`);
   });
-  page.on('pageerror', ({ stack }) => stack?.includes('dist/webview.js') && faults.push(stack));
+  page.on('pageerror', ({ stack }) => /dist\/(webview|side)\.js/.test(stack) && faults.push(stack));
   return faults;
 }
 
@@ -29,10 +29,10 @@ export const reloadWindow = (workbench) =>
   Promise.all([workbench.page.waitForEvent('load'), workbench.command('Developer: Reload Window')]);
 
 /** `ready` receives the window before the first test. A test fails if the page broke its policy or threw. */
-export function useWindow(files, ready) {
+export function useWindow(files, ready, settings = {}) {
   let window, workbench, faults;
   beforeAll(async () => {
-    window = await openWindow({ files, settings: { 'files.simpleDialog.enable': true } });
+    window = await openWindow({ files, settings: { 'files.simpleDialog.enable': true, ...settings } });
     workbench = new Workbench(window.page);
     faults = watchForPageFaults(window.page);
     ready({ workbench, workspace: window.workspace, faults });

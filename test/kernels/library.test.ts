@@ -29,7 +29,8 @@ const awkwardArguments = (length, numRuns) =>
   fc.sample(fc.tuple(...range(length, () => fc.constantFrom(...AWKWARD))), { seed: 1, numRuns });
 
 // The compiler may call a kernel before its arguments are checked, and may move or merge calls.
-test.each(names.filter((name) => !signatureOf(name).params.includes('i32')))(
+// It never calls tryLeap, which works on a chain's state.
+test.each(names.filter((name) => name !== 'tryLeap' && !signatureOf(name).params.includes('i32')))(
   '%s ends on any input, and its value does not depend on earlier calls',
   (name) => {
     const calls = awkwardArguments(signatureOf(name).params.length, 3000);

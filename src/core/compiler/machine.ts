@@ -1,8 +1,10 @@
 import { createKernels, growTo, PAGE_BYTES } from '../kernels/kernels';
-import { refuse } from '../result/problem';
+import { Refusal } from '../result/problem';
 import { CHUNK } from './ir/ir';
 import { align } from './layout';
 import { CAPACITY_OFFSET, ModelFailure, type Program } from './program';
+
+export class OutOfMemory extends Refusal {}
 
 export interface Hooks {
   /** An output has a shape that its buffer does not. */
@@ -69,7 +71,9 @@ export class Machine {
 
   /** Memory that is never moved or given back. */
   claim(bytes: number): number {
-    return this.allocate(bytes) ?? refuse('The data leaves no memory to run in. Use fewer rows or columns.');
+    const address = this.allocate(bytes);
+    if (address !== undefined) return address;
+    throw new OutOfMemory([{ message: 'The data or the parameters leave no memory to run in. Use fewer of them.' }]);
   }
 
   readDouble(address: number): number {

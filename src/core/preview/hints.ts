@@ -58,7 +58,7 @@ function describe(
 
   const error = `${formatToError(mean, mcse)} ± ${formatToError(mcse, mcse)}`;
   // With no error beside it, a figure stops at the first digit that is in doubt.
-  const brief = `mean ${formatToError(mean, 10 * mcse)}`;
+  const brief = `mean ${formatToError(mean, 20 * mcse)}`;
   if (isZeroOrOne(moments))
     return { text: `${brief} · 0 or 1`, detail: `It is 1 with probability ${error}, from ${draws}.` };
 
@@ -95,7 +95,7 @@ export function hintsOf({ names, blocks, hasChains }: DrawsTable, watches: Watch
     const words = count >= FEWEST_DRAWS && describe(runs, hasChains, pluralise(count, noun), watch, sample);
     if (!words) return [];
     const context = [
-      last === 'pass' && "This is its value on the loop's last pass.",
+      last === 'pass' && 'This is its value the last time that the loop runs the line.',
       last === 'element' && 'This is its last element.',
       runs[0].length < all[0].length && `Only the ${noun}s in which the line ran are counted.`,
     ];

@@ -1,5 +1,6 @@
 // A pilot run climbs a ladder of ever longer runs for as long as the next should fit its time. So the first figures
 // come at once, and a quick file is seen whole, with the very figures and findings that Run will give.
+import { OutOfMemory } from '../compiler/machine';
 import { ModelFailure } from '../compiler/program';
 import { METHODS } from '../methods/methods';
 import { TooFewDraws, type Piloting, type Rung } from '../methods/piloting';
@@ -28,6 +29,11 @@ const FIRST_FIGURES_MS = 70;
 const HIGHEST_HINTED = 1;
 /** Loops get about twice the budget. */
 const STEPS_PER_MS = 1e7;
+
+const RAN_OUT = {
+  work: 'This loop had not ended when the time for a preview ran out. Make sure that its test can become false.',
+  memory: 'This takes more memory than a preview may have. Check the size.',
+};
 
 const WHOLE: Rung = { changes: {}, size: 1, isAmple: true };
 
@@ -143,11 +149,8 @@ export async function pilot(reading: Reading, cockpit: Cockpit): Promise<Hindran
   try {
     return await new Flight(reading, cockpit, piloting?.ladder(reading.settings) ?? [WHOLE], piloting?.watch).climb();
   } catch (error) {
+    if (error instanceof OutOfMemory) return { message: RAN_OUT.memory };
     if (!(error instanceof ModelFailure) || !error.failure.limit) throw error;
-    const message =
-      error.failure.limit === 'work'
-        ? 'This loop had not ended when the time for a preview ran out. Make sure that its test can become false.'
-        : 'This takes more memory than a preview may have. Check its size.';
-    return { message, line: error.failure.span.start.line };
+    return { message: RAN_OUT[error.failure.limit], line: error.failure.span.start.line };
   }
 }

@@ -46,6 +46,6 @@ export function siftFindings(all: Finding[], length: Length): { findings: Findin
     return false;
   });
   const named = open.size > MOST_NAMED ? [...[...open].slice(0, MOST_NAMED - 1), 'more'] : [...open];
-  const note = `This preview is too short to judge ${listWords(named)}, so its errors may be too small. Run the file for that.`;
+  const note = `Too short to judge ${listWords(named)}. Run the file before you rely on these figures.`;
   return { findings, notes: open.size > 0 ? [note] : [] };
 }

@@ -15,7 +15,7 @@ export interface Surroundings {
   /** Why nothing runs unasked, if that is so. */
   restraint(): string | undefined;
   onChange(tracker: Tracker, what: 'state' | 'hints'): void;
-  /** The faults come from the present text. */
+  /** The faults come from the present text. None means that the last ones are gone. */
   onFaults(tracker: Tracker, problems: Problem[]): void;
 }
 
@@ -69,6 +69,7 @@ export class Tracker {
     const { subject, around, wasAsked } = this;
     const { signal } = (this.flight = new AbortController());
     this.setState({ isBusy: true });
+    const hadFaults = this.state.problems !== undefined;
     const seen = { preview: false, hints: false };
     let landing: Landing;
     try {
@@ -88,7 +89,7 @@ export class Tracker {
     const { problems, hindrance } = landing;
     this.setState({ problems, hindrance, isBusy: false, isStale: problems !== undefined || !seen.preview });
     if (problems || !seen.hints) this.setHints([]);
-    if (problems) around.onFaults(this, problems);
+    if (problems || hadFaults) around.onFaults(this, problems ?? []);
   }
 
   private async watch(signal: AbortSignal): Promise<void> {
