@@ -102,5 +102,9 @@ export async function runSimulation(
 }
 
 /** Everything that can be found wrong with a file without running it. */
-export const checkSimulation = (source: SimulationSource): Promise<Problem[]> =>
-  prepare(source, {}).then(() => [], problemsOf);
+export async function checkSimulation(source: SimulationSource): Promise<Problem[]> {
+  const found = await prepare(source, {}).then(() => [], problemsOf);
+  if (found.length === 0) return found;
+  const { reviewSimulation } = await import('../core/methods/review');
+  return reviewSimulation(source, found, tableLoaderFor(source), finderFor(source)).catch(() => found);
+}

@@ -3,6 +3,7 @@ import type { Given } from '../language/types';
 import { assemble } from './assemble';
 import type { DrawsRequest } from './compile-draws';
 import { expose, readExposed } from './expose';
+import { MAX_LENGTH } from './lower/arrays';
 import { siteOf } from './lower/frame';
 import { createFrame, createUnit } from './lower/unit';
 import { read } from './lower/variables';
@@ -23,8 +24,9 @@ export function compileEvaluation({
   givens,
   recorded,
   loopLimit,
-}: DrawsRequest): (seed: number, repeat?: number) => Evaluation {
-  const unit = createUnit();
+  maxLength = MAX_LENGTH,
+}: DrawsRequest & { maxLength?: number }): (seed: number, repeat?: number) => Evaluation {
+  const unit = { ...createUnit(), maxLength };
   const { b, layout } = unit;
   const unvarying = new Map([...givens].map(([name, given]) => [name, { ...given, varies: undefined }]));
   const frame = createFrame(

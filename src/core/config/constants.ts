@@ -1,8 +1,10 @@
+import { scan } from '../language/lexemes';
 import { suggest } from '../language/nearest';
 import { givenNumber, LOGICAL, NUMBER, type Given } from '../language/types';
-import { refuse, Refusal } from '../result/problem';
+import { problemsIn, refuse, Refusal, type Problem } from '../result/problem';
 import { readDocument, type Entry, type Value } from './document';
 import { readMap, readNumber, textOf } from './fields';
+import { reader } from './forms';
 
 type Givens = ReadonlyMap<string, Given>;
 
@@ -43,8 +45,14 @@ export function readNumbers(
   };
 }
 
-export const readConstantEntries = (value: Value, key: string): Entry[] =>
-  readMap(value, key, '{n: 20, weights: [1, 2]}');
+export const readConstantEntries = reader({ kind: 'map', keys: 'constant', of: { kind: 'numbers' } }, (value, key) =>
+  readMap(value, key, '{n: 20, weights: [1, 2]}'),
+);
+
+const mentions = (value: Value, names: string[]): boolean =>
+  value.kind === 'list'
+    ? value.items.some((item) => mentions(item, names))
+    : value.kind === 'text' && scan(value.text).some(({ kind, text }) => kind === 'name' && names.includes(text));
 
 /** Each constant may be computed from those before it, and follows them when they are overridden. */
 export function evaluateConstants(entries: Entry[], overrides: [name: string, value: string][]): Givens {
@@ -56,14 +64,19 @@ export function evaluateConstants(entries: Entry[], overrides: [name: string, va
     );
   }
   const constants = new Map<string, Given>();
+  const problems: Problem[] = [];
+  const faulty: string[] = [];
   for (const { key, value } of entries) {
     const override = new Map(overrides).get(key);
-    try {
-      constants.set(key, readNumbers(override === undefined ? value : readDocument(override), key, constants));
-    } catch (error) {
-      if (override === undefined || !(error instanceof Refusal)) throw error;
-      refuse(`${key} cannot be set to "${override}". ${error.message}`);
-    }
+    const [problem] = problemsIn(() =>
+      constants.set(key, readNumbers(override === undefined ? value : readDocument(override), key, constants)),
+    );
+    if (!problem) continue;
+    if (override !== undefined && problems.length === 0)
+      refuse(`${key} cannot be set to "${override}". ${problem.message}`);
+    if (override === undefined && !mentions(value, faulty)) problems.push(problem);
+    faulty.push(key);
   }
+  if (problems.length > 0) throw new Refusal(problems);
   return constants;
 }

@@ -5,6 +5,7 @@ import { refuse } from '../result/problem';
 import { readNumbers } from './constants';
 import type { Entry, Value } from './document';
 import { oneOf, optional, placed, PLAIN_NUMBER, readFields, readMap, readText, wholeNumberFrom } from './fields';
+import { oneOrMore, reader, type Form } from './forms';
 
 const isMissing = (item: Value): boolean =>
   item.kind === 'text' && !item.isQuoted && /^(|~|null|na|n\/a|\.?nan)$/i.test(item.text);
@@ -33,11 +34,21 @@ function readTable(entries: Entry[]): Table {
   return { columns, rows: isRectangular ? columns[0]?.rows : undefined, format: 'written in place', notes: [] };
 }
 
+const PATH_OR_COLUMNS: Form = {
+  kind: 'either',
+  of: [
+    { kind: 'path', holds: 'data' },
+    { kind: 'map', keys: 'column', of: { kind: 'cells' } },
+  ],
+};
+
 /** A path, or the table itself. */
-export const readDataKey = placed((value, key): string | Table =>
-  value.kind === 'text'
-    ? readText(value, key)
-    : readTable(readMap(value, key, '{height: [1.62, 1.75], group: [a, b]}')),
+export const readDataKey = placed(
+  reader(PATH_OR_COLUMNS, (value, key): string | Table =>
+    value.kind === 'text'
+      ? readText(value, key)
+      : readTable(readMap(value, key, '{height: [1.62, 1.75], group: [a, b]}')),
+  ),
 );
 
 const DELIMITER_NAMES = new Map(
@@ -59,19 +70,31 @@ function readSpellings(value: Value): string[] {
   );
 }
 
+const readTruth = oneOf('true', 'false');
+
 export const READ_FIELDS = {
   sheet: optional('The sheet of a workbook, by name or by number from 1.', readText),
-  delimiter: optional('What separates the values.', readDelimiter),
-  decimal: optional('The decimal mark.', oneOf('.', ',')),
-  encoding: optional('The text encoding, such as windows-1251.', readText),
-  skip: optional('How many lines come before the header.', wholeNumberFrom(0)),
+  delimiter: optional(
+    'What separates the values.',
+    reader(
+      { kind: 'either', of: [{ kind: 'choice', choices: ['comma', 'semicolon', 'tab', 'space'] }, { kind: 'text' }] },
+      readDelimiter,
+    ),
+    'detected',
+  ),
+  decimal: optional('The decimal mark.', oneOf('.', ','), 'detected'),
+  encoding: optional('The text encoding, such as windows-1251.', readText, 'detected'),
+  skip: optional('How many lines come before the header.', wholeNumberFrom(0), 'detected'),
   header: optional(
     'Whether the first row holds the names.',
-    (value, key) => oneOf('true', 'false')(value, key) === 'true',
+    reader(readTruth.form, (value, key) => readTruth(value, key) === 'true'),
+    'detected',
   ),
-  missing: optional('Further spellings of a missing value.', readSpellings),
+  missing: optional('Further spellings of a missing value.', reader(oneOrMore({ kind: 'text' }), readSpellings)),
 };
 
-export const readReadOptions = placed((value, key): ReadOptions =>
-  readFields(READ_FIELDS, readMap(value, key, '{delimiter: ";", decimal: ","}')),
+export const readReadOptions = placed(
+  reader({ kind: 'fields', fields: READ_FIELDS }, (value, key): ReadOptions =>
+    readFields(READ_FIELDS, readMap(value, key, '{delimiter: ";", decimal: ","}')),
+  ),
 );

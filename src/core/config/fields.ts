@@ -1,40 +1,44 @@
 // The keys of a simulation file. One field gives a key's documentation, default and checking.
 import { foldConstant } from '../compiler/fold-constant';
-import { listWords, suggest } from '../language/nearest';
+import { listWords, nearest, refuseMistaken } from '../language/nearest';
 import { parse } from '../language/parse';
 import type { Expression, Statement } from '../language/syntax';
 import type { Given } from '../language/types';
 import { formatNumber } from '../result/format';
-import { refuse, Refusal, type Problem, type Span } from '../result/problem';
+import { problemsIn, refuse, Refusal, type Span } from '../result/problem';
 import type { Entry, Value } from './document';
+import { oneOrMore, reader, type Bounds, type Key, type Reader } from './forms';
 
-export interface Field<T> {
-  doc: string;
+export interface Field<T> extends Key {
   /** What other programs call it. */
   elsewhere?: string[];
-  read(value: Value, key: string): T;
+  read: Reader<T>;
   /** The value of a key that the file leaves out. */
   absent(key: string): T;
 }
 
 export type Fields = Record<string, Field<unknown>>;
-export type SettingsOf<F extends Fields> = { [Key in keyof F]: ReturnType<F[Key]['read']> };
-type Reader<T> = Field<T>['read'];
+export type SettingsOf<F extends Fields> = { [Name in keyof F]: ReturnType<F[Name]['read']> };
 
 export const withDefault = <T>(fallback: T, doc: string, read: Reader<T>): Field<T> => ({
   doc,
   read,
+  byDefault: typeof fallback === 'number' || typeof fallback === 'string' ? fallback : undefined,
   absent: () => fallback,
 });
 
-export const optional = <T>(doc: string, read: Reader<T>): Field<T | undefined> =>
-  withDefault<T | undefined>(undefined, doc, read);
+/** `byDefault` only tells users what the method then does. */
+export const optional = <T>(doc: string, read: Reader<T>, byDefault?: Key['byDefault']): Field<T | undefined> => ({
+  ...withDefault<T | undefined>(undefined, doc, read),
+  byDefault,
+});
 
 export const START_OF_FILE: Span = { start: { line: 1, column: 1 }, end: { line: 1, column: 2 } };
 
 export const required = <T>(example: string, doc: string, read: Reader<T>): Field<T> => ({
   doc,
   read,
+  example,
   absent: (key) => refuse(`The file has no ${key}. Add one, such as ${key}: ${example}`, START_OF_FILE),
 });
 
@@ -42,12 +46,12 @@ export const required = <T>(example: string, doc: string, read: Reader<T>): Fiel
 export function readFields<F extends Fields>(fields: F, entries: Entry[]): SettingsOf<F> {
   const known = Object.keys(fields);
   const ours = (key: string): string => known.find((name) => fields[name].elsewhere?.includes(key)) ?? key;
-  const problems: Problem[] = entries
+  const all = `The keys are ${listWords(known)}.`;
+  const problems = entries
     .filter(({ key }) => !known.includes(key))
-    .map(({ key, keySpan }) => ({
-      message: `Unknown key "${key}". ${suggest(ours(key), known, `The keys are ${listWords(known)}.`)}`,
-      span: keySpan,
-    }));
+    .flatMap(({ key, keySpan }) =>
+      problemsIn(() => refuseMistaken(`Unknown key "${key}".`, nearest(ours(key), known), all, keySpan)),
+    );
   const hasUnknownKey = problems.length > 0;
   const settings: Record<string, unknown> = {};
   for (const [key, field] of Object.entries(fields)) {
@@ -78,7 +82,7 @@ export function textOf(value: Value, key: string): Value & { kind: 'text' } {
   return value;
 }
 
-export const readText: Reader<string> = (value, key) => textOf(value, key).text.trim();
+export const readText = reader({ kind: 'text' }, (value, key) => textOf(value, key).text.trim());
 
 export function readMap(value: Value, key: string, example: string): Entry[] {
   if (value.kind === 'text' && value.text === '') return [];
@@ -101,20 +105,29 @@ export function readNumber(value: Value, key: string, givens: ReadonlyMap<string
   return number;
 }
 
-export const numberThat =
-  (must: string, holds: (number: number) => boolean): Reader<number> =>
-  (value, key) => {
+const isWithin = (x: number, { isWhole, least = -Infinity, most = Infinity, above, below }: Bounds): boolean =>
+  (!isWhole || Number.isSafeInteger(x)) &&
+  x >= least &&
+  x <= most &&
+  (above === undefined || x > above) &&
+  (below === undefined || x < below);
+
+/** `must` puts the bounds into words. */
+export const numberThat = (must: string, bounds: Bounds): Reader<number> =>
+  reader({ kind: 'number', ...bounds }, (value, key) => {
     const number = readNumber(value, key);
-    return holds(number)
+    return isWithin(number, bounds)
       ? number
       : refuse(`${key} must be ${must}, but it is ${formatNumber(number, 15)}.`, value.span);
-  };
+  });
 
 export const wholeNumberFrom = (least: number): Reader<number> =>
-  numberThat(`a whole number from ${least} to 9e15`, (number) => Number.isSafeInteger(number) && number >= least);
+  numberThat(`a whole number from ${least} to 9e15`, { isWhole: true, least });
+
+export const readShare = numberThat('between 0 and 1, such as 0.95', { above: 0, below: 1 });
 
 /** A block of model language. */
-export const readBlock: Reader<Statement[]> = (value, key) => {
+export const readBlock = reader({ kind: 'block' }, (value, key): Statement[] => {
   const { text, code, hasFoldedLines, span } = textOf(value, key);
   const refuseFolding = (): never =>
     refuse(`YAML joins these lines into one. Keep them apart by writing "${key}: |" above them.`, span);
@@ -128,18 +141,23 @@ export const readBlock: Reader<Statement[]> = (value, key) => {
     if (hasFoldedLines) refuseFolding();
     throw error;
   }
-};
+});
 
-export const oneOf =
-  <const Choice extends string>(...choices: Choice[]): Reader<Choice> =>
-  (value, key) => {
+export const blockSeeing = (...sees: string[]): Reader<Statement[]> => reader({ kind: 'block', sees }, readBlock);
+
+export const oneOf = <const Choice extends string>(...choices: Choice[]): Reader<Choice> =>
+  reader({ kind: 'choice', choices }, (value, key) => {
     const text = readText(value, key);
     const all = `It must be ${listWords(choices, 'or')}.`;
     return (
       choices.find((choice) => choice === text) ??
-      refuse(`Unknown ${key} "${text}". ${suggest(text, choices, all)}`, value.span)
+      refuseMistaken(`Unknown ${key} "${text}".`, nearest(text, choices), all, value.span)
     );
-  };
+  });
+
+/** Gives each choice a sentence. */
+export const withDocs = <Choice extends string>(read: Reader<Choice>, docs: Record<Choice, string>): Reader<Choice> =>
+  reader(read.form.kind === 'choice' ? { ...read.form, docs } : read.form, read);
 
 /** A value with its place, for errors that are found later. */
 export interface Placed<T> {
@@ -147,32 +165,32 @@ export interface Placed<T> {
   span?: Span;
 }
 
-export const placed =
-  <T>(read: Reader<T>): Reader<Placed<T>> =>
-  (value, key) => ({ value: read(value, key), span: value.span });
+export const placed = <T>(read: Reader<T>): Reader<Placed<T>> =>
+  reader(read.form, (value, key) => ({ value: read(value, key), span: value.span }));
 
 /** The name of a column, with or without backticks. */
-export const readName: Reader<Placed<string>> = placed((value, key) =>
-  readText(value, key)
-    .normalize()
-    .replace(/^`(.*)`$/, '$1'),
+export const readName: Reader<Placed<string>> = placed(
+  reader({ kind: 'column' }, (value, key) =>
+    readText(value, key)
+      .normalize()
+      .replace(/^`(.*)`$/, '$1'),
+  ),
 );
 
 /** One item, or a list of them. */
-export const listOf =
-  <T>(read: Reader<T>): Reader<T[]> =>
-  (value, key) => {
+export const listOf = <T>(read: Reader<T>): Reader<T[]> =>
+  reader(oneOrMore(read.form), (value, key) => {
     const items = value.kind === 'list' ? value.items : [value];
     if (items.length === 0) refuse(`${key} is empty. Name at least one, or remove the key.`, value.span);
     return items.map((item) => read(item, key));
-  };
+  });
 
 /** One expression. A YAML list is taken for the vector or matrix that it looks like. */
-export const readExpression: Reader<Expression> = (value, key) => {
+export const readExpression: Reader<Expression> = reader({ kind: 'expression' }, (value, key): Expression => {
   const span = value.span ?? START_OF_FILE;
   if (value.kind === 'list') return { kind: 'list', items: value.items.map((item) => readExpression(item, key)), span };
   const [statement, ...rest] = parse(textOf(value, key).code());
   return statement?.kind === 'value' && rest.length === 0
     ? statement.value
     : refuse(`${key} takes one expression.`, span);
-};
+});

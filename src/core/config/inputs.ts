@@ -1,6 +1,6 @@
 // The constants and the data of a simulation, and what becomes of rows with missing values.
 import { completeRows, keepRows, type Column, type Table, type TableLoader } from '../data/table';
-import { listWords, suggest } from '../language/nearest';
+import { listWords, nearest, refuseMistaken } from '../language/nearest';
 import type { Given } from '../language/types';
 import { formatCount, pluralise } from '../result/format';
 import { refuse, Refusal, type Span } from '../result/problem';
@@ -61,7 +61,7 @@ export class Inputs {
       names.length > 0
         ? `The columns are ${listWords(names.length > 12 ? [...names.slice(0, 12), 'others'] : names)}.`
         : 'The file has no data.';
-    return this.columns.get(name) ?? refuse(`There is no column "${name}". ${suggest(name, names, all)}`, span);
+    return this.columns.get(name) ?? refuseMistaken(`There is no column "${name}".`, nearest(name, names), all, span);
   }
 
   /** A fault of a column, with the file that it is in. */

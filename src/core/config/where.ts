@@ -1,5 +1,6 @@
 // The `where` key: a test that chooses the rows of the data, before anything else sees them.
 import { compileEvaluation } from '../compiler/evaluate';
+import { MAX_LENGTH } from '../compiler/lower/arrays';
 import { DEFAULT_LOOP_LIMIT } from '../compiler/wasm/work';
 import { completeRows, keepRows, type Table } from '../data/table';
 import { check } from '../language/check/check';
@@ -12,6 +13,8 @@ import type { Finding } from '../result/result';
 import { rowsDropped } from './rows-dropped';
 
 const NAME = '`where';
+/** The test is computed as the user types, so a slip such as sort(1:1e8) must be refused, not tried. */
+const [COPIES_OF_DATA, SHORT_ENOUGH] = [4, 100_000];
 
 /** A row in which the test meets a missing value is dropped. */
 export function filterTable(
@@ -37,6 +40,7 @@ export function filterTable(
     givens,
     recorded: [{ name: NAME, span }],
     loopLimit: DEFAULT_LOOP_LIMIT,
+    maxLength: Math.min(Math.max(COPIES_OF_DATA * rows * tested.length, SHORT_ENOUGH), MAX_LENGTH),
   })(0);
   const mask = values.get(NAME);
   if (mask?.element.kind !== 'logical' || mask.rank !== 1 || mask.rows !== complete.length) {

@@ -1,5 +1,5 @@
 import { refuse } from '../result/problem';
-import { listWords, suggest } from './nearest';
+import { listWords, nearest, refuseMistaken } from './nearest';
 import type { Argument, Expression } from './syntax';
 
 export interface Match {
@@ -16,7 +16,7 @@ export function matchArguments(callee: string, args: Argument[], names: string[]
     if (name === undefined) continue;
     if (!known.includes(name)) {
       const all = known.length > 0 ? `It takes ${listWords(known)}.` : 'It takes none.';
-      refuse(`${callee} has no argument "${name}". ${suggest(name, known, all)}`, span);
+      refuseMistaken(`${callee} has no argument "${name}".`, nearest(name, known), all, span);
     }
     if (matched.has(name)) refuse(`${name} is given twice. Remove one.`, span);
     matched.set(name, value);

@@ -3,8 +3,8 @@ import { FAMILIES } from '../distributions/catalogue';
 import type { AlternativeForm, Family, Form } from '../distributions/family';
 import { refuse } from '../result/problem';
 import { matchArguments } from './arguments';
-import { DISTRIBUTION_IDIOMS, suggestForeign } from './foreign-names';
-import { listWords, suggest } from './nearest';
+import { DISTRIBUTION_IDIOMS, nearestOrTranslated } from './foreign-names';
+import { listWords, nearest, refuseMistaken } from './nearest';
 import type { Call, Expression } from './syntax';
 
 export interface DistributionCall {
@@ -41,10 +41,10 @@ export function readDistributionCall(call: Expression): DistributionCall {
   }
   const family = FAMILIES.get(call.name);
   if (!family) {
-    const advice =
-      DISTRIBUTION_IDIOMS.get(call.name) ??
-      suggestForeign(call.name, [...FAMILIES.keys()], 'The reference of distributions lists them all.');
-    refuse(`Unknown distribution "${call.name}". ${advice}`, call.nameSpan);
+    const idiom = DISTRIBUTION_IDIOMS.get(call.name);
+    const meant = idiom ? undefined : nearestOrTranslated(call.name, [...FAMILIES.keys()]);
+    const advice = idiom ?? 'The reference of distributions lists them all.';
+    refuseMistaken(`Unknown distribution "${call.name}".`, meant, advice, call.nameSpan);
   }
   const named = call.args.flatMap(({ name }) => (name === undefined || namesOf(family).includes(name) ? [] : [name]));
   const alternative = family.alternatives?.find((form) => named.some((name) => namesOf(form).includes(name)));
@@ -91,7 +91,7 @@ function readAlgorithm(family: Family, given: Expression | undefined): string | 
   const choices = `${family.name} has ${listWords(known.map((name) => `"${name}"`))}.`;
   if (given.kind !== 'string') refuse(`algorithm must be a name in quotes: ${choices}`, given.span);
   if (!known.includes(given.value)) {
-    refuse(`Unknown algorithm "${given.value}". ${suggest(given.value, known, choices)}`, given.span);
+    refuseMistaken(`Unknown algorithm "${given.value}".`, nearest(given.value, known), choices, given.span);
   }
   return given.value;
 }

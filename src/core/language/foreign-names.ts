@@ -1,5 +1,5 @@
 // What people who come from R, NumPy, Stan or a spreadsheet type, where spelling alone would not find our name.
-import { suggest } from './nearest';
+import { nearest } from './nearest';
 
 const OURS = new Map(
   Object.entries({
@@ -70,7 +70,7 @@ export const DISTRIBUTION_IDIOMS: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-export function suggestForeign(word: string, candidates: string[], fallback: string): string {
+export function nearestOrTranslated(word: string, candidates: string[]): string | undefined {
   const translated = candidates.find((name) => OURS.get(name)?.includes(word.toLowerCase()));
-  return suggest(translated ?? word, candidates, fallback);
+  return translated ?? nearest(word, candidates);
 }

@@ -1,3 +1,5 @@
+import { refuse, type Span } from '../result/problem';
+
 /** Edits between two words, where swapping two neighbours counts as one. */
 function editDistance(a: string, b: string): number {
   const table = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
@@ -32,10 +34,17 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+const didYouMean = (meant: string): string => `Did you mean "${meant}"?`;
+
 /** "Did you mean …?", or else the fallback. */
 export function suggest(word: string, candidates: Iterable<string>, fallback: string): string {
   const meant = nearest(word, candidates);
-  return meant === undefined ? fallback : `Did you mean "${meant}"?`;
+  return meant === undefined ? fallback : didYouMean(meant);
+}
+
+/** Says what is wrong, and then what was meant or else the fallback. */
+export function refuseMistaken(fault: string, meant: string | undefined, fallback: string, span?: Span): never {
+  refuse(`${fault} ${meant === undefined ? fallback : didYouMean(meant)}`, span, meant);
 }
 
 export function listWords(words: readonly string[], conjunction = 'and'): string {

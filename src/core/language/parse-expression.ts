@@ -1,4 +1,4 @@
-import { joinSpans, refuse, type Span } from '../result/problem';
+import { joinSpans, refuse, Refusal, type Span } from '../result/problem';
 import type { Argument, Arithmetic, Comparison, Expression } from './syntax';
 import type { Token } from './tokens';
 
@@ -48,6 +48,7 @@ export class ExpressionParser {
   }
 
   protected expected(what: string, advice = ''): never {
+    if (this.next.problem) throw new Refusal([this.next.problem]);
     const span = this.next.kind === 'break' && this.position > 0 ? this.previous.span : this.next.span;
     return refuse(`Expected ${what}, but found ${describeToken(this.next)}.${advice && ` ${advice}`}`, span);
   }
@@ -56,8 +57,12 @@ export class ExpressionParser {
     return joinSpans(start, this.previous.span);
   }
 
+  protected get isNestedFully(): boolean {
+    return this.nesting >= MAX_NESTING;
+  }
+
   protected nested<T>(parse: () => T): T {
-    if (this.nesting >= MAX_NESTING) refuse('This is nested too deeply. Give its parts names.', this.next.span);
+    if (this.isNestedFully) refuse('This is nested too deeply. Give its parts names.', this.next.span);
     this.nesting++;
     try {
       return parse();
@@ -176,7 +181,9 @@ export class ExpressionParser {
     while (!this.accept(closer)) {
       items.push(item());
       if (this.accept(',') || this.isAt(closer)) continue;
-      const isLeftOpen = this.next.kind === 'end' || this.next.span.start.line > this.previous.span.end.line;
+      const { kind, text, span } = this.next;
+      const isLeftOpen =
+        kind === 'end' || (kind === 'break' && text !== ';') || span.start.line > this.previous.span.end.line;
       if (isLeftOpen) refuse(`This ${opener.text} is not closed. Add the ${closer}, or a missing comma.`, opener.span);
       this.expected(`"," or "${closer}"`, this.isAt('=') ? 'To compare, write ==.' : '');
     }

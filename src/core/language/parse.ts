@@ -1,23 +1,40 @@
-import { refuse, Refusal, type Problem, type Span } from '../result/problem';
+import { joinSpans, refuse, Refusal, type Problem, type Span } from '../result/problem';
 import { ExpressionParser } from './parse-expression';
 import type { Arithmetic, Expression, Statement } from './syntax';
 import { tokenize, type Code } from './tokens';
 
+/** As much of a block as can be read. */
+export interface Parsed {
+  statements: Statement[];
+  problems: Problem[];
+  /** The names that the faulty statements may have been meant to define. */
+  doubtful: string[];
+}
+
+export const parseLeniently = (code: Code): Parsed => new Parser(tokenize(code)).program();
+
 /** The statements of a block. Refuses with every syntax error that it finds. */
 export function parse(code: Code): Statement[] {
-  return new Parser(tokenize(code)).program();
+  const { statements, problems } = parseLeniently(code);
+  if (problems.length > 0) throw new Refusal(problems);
+  return statements;
 }
 
 class Parser extends ExpressionParser {
   private readonly problems: Problem[] = [];
+  private readonly doubtful: string[] = [];
+  /** Another fault before the next break, as in x = {1, 2}, is likely the same one. */
+  private lastFault = -1;
 
-  program(): Statement[] {
+  program(): Parsed {
     const statements = this.statements();
-    if (this.next.kind !== 'end' && this.problems.length === 0) {
-      refuse('This } closes nothing. Remove it, or add the { that it belongs to.', this.next.span);
+    while (this.accept('}')) {
+      // After another error, it may close a block whose start was not understood.
+      const message = 'This } closes nothing. Remove it, or add the { that it belongs to.';
+      if (this.problems.length === 0) this.problems.push({ message, span: this.previous.span });
+      statements.push(...this.skipStatement(), ...this.statements());
     }
-    if (this.problems.length > 0) throw new Refusal(this.problems);
-    return statements;
+    return { statements, problems: this.problems, doubtful: this.doubtful };
   }
 
   private get isAtStatementEnd(): boolean {
@@ -29,23 +46,49 @@ class Parser extends ExpressionParser {
     for (;;) {
       while (this.next.kind === 'break') this.position++;
       if (this.isAtStatementEnd) return statements;
+      const start = this.position;
       try {
         this.refuseStrandedOperator(statements.at(-1));
-        statements.push(this.statement());
+        const statement = this.statement();
         if (!this.isAtStatementEnd) this.expected('the end of the statement', 'Is an operator such as * missing?');
+        statements.push(statement);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
-        this.problems.push(...error.problems);
-        this.skipStatement();
+        statements.push(...this.recover(start, error.problems[0]));
       }
     }
   }
 
-  private skipStatement(): void {
-    for (let depth = 0; this.next.kind !== 'end' && (depth > 0 || !this.isAtStatementEnd); this.position++) {
-      if (this.isAt('{')) depth++;
-      if (this.isAt('}')) depth--;
+  /** Notes the fault of the statement that began at `start`, and goes on after it. */
+  private recover(start: number, problem: Problem): Statement[] {
+    while (!this.isAtStatementEnd && !this.isAt('{')) this.position++;
+    const tokens = this.tokens.slice(start, this.position);
+    const body = tokens.findIndex(({ kind, text }) => kind === 'symbol' && text === '{');
+    // A sign that has no meaning is the likeliest cause, wherever the parser came to a halt.
+    const cause = tokens.slice(0, body < 0 ? undefined : body).find((token) => token.problem)?.problem ?? problem;
+    const isEcho =
+      this.lastFault >= 0 && !this.tokens.slice(this.lastFault, start).some(({ kind }) => kind === 'break');
+    if (!isEcho || start < this.lastFault) this.problems.push(cause);
+    this.lastFault = this.position;
+    for (const { kind, text } of tokens) if (kind === 'name') this.doubtful.push(text);
+    return this.skipStatement();
+  }
+
+  /** Gives the statements in the blocks that it passes, whose own faults are noted. */
+  private skipStatement(): Statement[] {
+    const inner: Statement[] = [];
+    while (!this.isAtStatementEnd) {
+      if (!this.accept('{') || this.isNestedFully) {
+        if (!this.isAtStatementEnd) this.position++;
+        continue;
+      }
+      inner.push(...this.nested(() => this.statements()));
+      this.accept('}');
+      const afterBlock = this.position;
+      this.skipLineEnds();
+      if (!this.isAt('else')) this.position = afterBlock;
     }
+    return inner;
   }
 
   /** `+ b` under `y = a` would otherwise be a statement of its own, and leave y silently wrong. */
@@ -77,7 +120,8 @@ class Parser extends ExpressionParser {
     if (this.isAt('else')) refuse('This else follows no if. Put it straight after the } of its if.', span);
     if (this.next.kind === 'name' && this.isAt('<', 1) && this.isAt('-', 2)) {
       const [less, minus] = this.tokens.slice(this.position + 1);
-      if (less.span.end.column === minus.span.start.column) refuse('Assign with =, not with <-.', less.span);
+      if (less.span.end.column === minus.span.start.column)
+        refuse('Assign with =, not with <-.', joinSpans(less.span, minus.span), '=');
     }
     return this.simpleStatement(this.expression());
   }

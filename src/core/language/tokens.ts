@@ -1,5 +1,5 @@
-import { refuse, type Position, type Span } from '../result/problem';
-import { KEYWORDS } from './syntax';
+import type { Position, Problem, Span } from '../result/problem';
+import { scan, type Lexeme } from './lexemes';
 
 /** A piece of model language, and where each of its characters stands in the file. */
 export interface Code {
@@ -9,29 +9,15 @@ export interface Code {
 
 export interface Token {
   /** A keyword is a `symbol`; `break` is a line end or `;`. */
-  kind: 'number' | 'string' | 'name' | 'symbol' | 'break' | 'end';
+  kind: 'number' | 'string' | 'name' | 'symbol' | 'break' | 'end' | 'fault';
   text: string;
   span: Span;
+  /** Why a `fault` has no meaning. */
+  problem?: Problem;
 }
 
 const SYNONYMS = new Map(
   Object.entries({ '&&': 'and', '||': 'or', '!': 'not', '−': '-', '≤': '<=', '≥': '>=', '≠': '!=' }),
-);
-
-const TOKEN = new RegExp(
-  [
-    /(?<space>[^\S\r\n]+|#[^\r\n]*)/,
-    /(?<lineEnd>\r\n?|\n)/,
-    /(?<number>(?:\d+(?:_\d+)*\.?(?:\d+(?:_\d+)*)?|\.\d+)(?:[eE][+-]?\d+)?)/,
-    /(?<word>[\p{L}_][\p{L}\p{M}\p{N}_]*)/u,
-    /`(?<quotedName>[^`\r\n]+)`/,
-    /(?<string>"[^"\r\n]*"|'[^'\r\n]*')/,
-    /(?<foreign>\*\*|\/\/|%\*%|%%)/,
-    /(?<symbol>[<>=!+\-*/]=|&&|\|\||[-+*/%@^:<>=!~,;()[\]{}−≤≥≠])/,
-  ]
-    .map((pattern) => pattern.source)
-    .join('|'),
-  'uy',
 );
 
 const ADVICE = new Map(
@@ -52,40 +38,43 @@ const ADVICE = new Map(
   }),
 );
 
+const OURS = new Map(Object.entries({ '**': '^', '%*%': '@', '%%': '%', '&': 'and', '|': 'or', '×': '*', '–': '-' }));
+
+/** What is wrong with a lexeme, and how many of its characters to blame. */
+function faultOf({ kind, text, isOpen }: Lexeme, written: string): { message: string; length: number } | undefined {
+  if (kind === 'number' && /^0\d/.test(text)) {
+    const message = `${text} is not a number by itself. Write thousands as 1_000 or 1e3, and decimals with a point.`;
+    return { message, length: text.length };
+  }
+  if (kind !== 'stray' && !isOpen && written !== '``') return undefined;
+  const found = kind === 'stray' ? written : written[0];
+  const shown = /\p{C}/u.test(found) ? `The invisible character U+${hex(found)}` : found;
+  const advice = ADVICE.get(found) ?? 'Remove it, or put a name that holds it in backticks.';
+  return { message: `${shown} has no meaning here. ${advice}`, length: found.length };
+}
+
 export function tokenize({ text, locate }: Code): Token[] {
-  const tokens: Token[] = [];
   const spanOf = (start: number, length: number): Span => {
     const last = locate(start + length - 1);
     return { start: locate(start), end: { line: last.line, column: last.column + 1 } };
   };
-  let brackets = 0;
-  for (let offset = 0; offset < text.length; offset = TOKEN.lastIndex) {
-    TOKEN.lastIndex = offset;
-    const match = TOKEN.exec(text);
-    if (!match?.groups || match.groups.foreign) {
-      const found = match?.[0] ?? String.fromCodePoint(text.codePointAt(offset) ?? 0);
-      const shown = /\p{C}/u.test(found) ? `The invisible character U+${hex(found)}` : found;
-      const advice = ADVICE.get(found) ?? 'Remove it, or put a name that holds it in backticks.';
-      refuse(`${shown} has no meaning here. ${advice}`, spanOf(offset, found.length));
-    }
-    const { lineEnd, number, word, quotedName, string, symbol } = match.groups;
-    const add = (kind: Token['kind'], value: string): void =>
-      void tokens.push({ kind, text: value.normalize(), span: spanOf(offset, match[0].length) });
-    if (number && /^0\d/.test(number)) {
-      refuse(
-        `${number} is not a number by itself. Write thousands as 1_000 or 1e3, and decimals with a point.`,
-        spanOf(offset, number.length),
-      );
-    }
-    if (symbol === ';' || (lineEnd && brackets === 0)) add('break', match[0]);
-    else if (number) add('number', number.replaceAll('_', ''));
-    else if (word) add(KEYWORDS.has(word) ? 'symbol' : 'name', word);
-    else if (quotedName) add('name', quotedName);
-    else if (string) add('string', string.slice(1, -1));
-    else if (symbol) add('symbol', SYNONYMS.get(symbol) ?? symbol);
-    if (symbol === '(' || symbol === '[') brackets++;
-    if ((symbol === ')' || symbol === ']') && brackets > 0) brackets--;
-  }
+  const tokens = scan(text).flatMap((lexeme): Token | [] => {
+    const { kind, start, end } = lexeme;
+    const written = text.slice(start, end);
+    const fault = faultOf(lexeme, written);
+    const span = spanOf(start, fault?.length ?? end - start);
+    if (fault)
+      return {
+        kind: 'fault',
+        text: written,
+        span,
+        problem: { message: fault.message, span, meant: OURS.get(written) },
+      };
+    if (kind === 'comment' || kind === 'stray') return [];
+    if (kind === 'keyword' || kind === 'symbol')
+      return { kind: 'symbol', text: SYNONYMS.get(written) ?? written, span };
+    return { kind, text: kind === 'number' ? written.replaceAll('_', '') : lexeme.text, span };
+  });
   const last = tokens.findLast((token) => token.kind !== 'break');
   return [...tokens, { kind: 'end', text: '', span: last?.span ?? { start: locate(0), end: locate(0) } }];
 }

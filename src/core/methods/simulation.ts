@@ -5,7 +5,7 @@ import { readFields, readText } from '../config/fields';
 import { loadInputs, type Inputs } from '../config/inputs';
 import type { FileFinder } from '../data/draws/draws';
 import type { TableLoader } from '../data/table';
-import { listWords, suggest } from '../language/nearest';
+import { listWords, nearest, refuseMistaken } from '../language/nearest';
 import { refuse } from '../result/problem';
 import { GRAVEST_FIRST, RESULT_FORMAT, type Result } from '../result/result';
 import type { Overrides, SimulationSource, Snapshot } from '../result/run';
@@ -47,27 +47,40 @@ export const prepareSimulation = async (...file: Parameters<typeof readSimulatio
   (await readSimulation(...file)).prepare();
 
 export async function readSimulation(
-  { name, text, areFilesGrowing }: SimulationSource,
+  source: SimulationSource,
   overrides: Overrides,
+  loadTable: TableLoader,
+  find?: FileFinder,
+): Promise<Reading> {
+  const entries = readEntries(source.text, overrides);
+  const named = entries.find(({ key }) => key === 'method')?.value;
+  const methodName = named ? readText(named, 'method') : DEFAULT_METHOD;
+  return readKeys(source, entries, methodName, overrides.constants ?? [], loadTable, find);
+}
+
+export async function readKeys(
+  { name, areFilesGrowing }: SimulationSource,
+  entries: Entry[],
+  methodName: string,
+  constants: NonNullable<Overrides['constants']>,
   loadTable: TableLoader,
   find: FileFinder = () => refuse('No file can be read from here.'),
 ): Promise<Reading> {
-  const entries = readEntries(text, overrides);
-  const named = entries.find(({ key }) => key === 'method')?.value;
-  const methodName = named ? readText(named, 'method') : DEFAULT_METHOD;
   const known = [...METHODS.keys()];
   const method =
     (await METHODS.get(methodName)?.method()) ??
-    refuse(
-      `Unknown method "${methodName}". ${suggest(methodName, known, `This version has ${listWords(known)}.`)}`,
-      named?.span,
+    refuseMistaken(
+      `Unknown method "${methodName}".`,
+      nearest(methodName, known),
+      `This version has ${listWords(known)}.`,
+      entries.find(({ key }) => key === 'method')?.value.span,
     );
   const unwanted = entries.find(({ key }) => method.lacks?.some((lacking) => lacking === key));
   if (unwanted) refuse(`${unwanted.key} means nothing to ${methodName}. Remove it.`, unwanted.keySpan);
   const settings = readFields({ ...COMMON_FIELDS, ...method.fields }, entries);
   // A method that takes no data has `read` for its own files.
   const read = method.lacks?.includes('data') ? undefined : settings.read;
-  const inputs = await loadInputs({ ...settings, read }, overrides.constants ?? [], loadTable);
+  const inputs = await loadInputs({ ...settings, read }, constants, loadTable);
   const heading = {
     method: methodName,
     title: settings.title ?? name,

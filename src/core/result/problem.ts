@@ -15,6 +15,8 @@ export interface Problem {
   message: string;
   /** Absent where the fault is not in the file, as with a bad flag. */
   span?: Span;
+  /** What was probably meant by the name, key, label or sign at the start of `span`. */
+  meant?: string;
 }
 
 export class Refusal extends Error {
@@ -23,8 +25,19 @@ export class Refusal extends Error {
   }
 }
 
-export function refuse(message: string, span?: Span): never {
-  throw new Refusal([{ message, span }]);
+export function refuse(message: string, span?: Span, meant?: string): never {
+  throw new Refusal([{ message, span, ...(meant !== undefined && { meant }) }]);
+}
+
+/** What `step` refuses with, if anything. */
+export function problemsIn(step: () => unknown): Problem[] {
+  try {
+    step();
+    return [];
+  } catch (error) {
+    if (error instanceof Refusal) return error.problems;
+    throw error;
+  }
 }
 
 /** Gives a place to whatever `work` refuses without one. */
@@ -33,8 +46,10 @@ export async function placedAt<T>(place: Span | undefined, work: () => Promise<T
     return await work();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    throw new Refusal(error.problems.map(({ message, span = place }) => ({ message, span })));
+    throw new Refusal(error.problems.map((problem) => ({ ...problem, span: problem.span ?? place })));
   }
 }
+
+export const comparePositions = (a: Position, b: Position): number => a.line - b.line || a.column - b.column;
 
 export const joinSpans = (first: Span, last: Span): Span => ({ start: first.start, end: last.end });

@@ -17,12 +17,13 @@ export const MAX_LENGTH = 1e8;
 /** A number that the user gave as a length. */
 export function toLength(site: Site, number: Node, what: string): Node {
   const { b } = site;
-  const isInRange = b.op('and', b.op('>=', number, b.number(0)), b.op('<=', number, b.number(MAX_LENGTH)));
+  const { maxLength } = site.unit;
+  const isInRange = b.op('and', b.op('>=', number, b.number(0)), b.op('<=', number, b.number(maxLength)));
   const holds = b.op('and', isInRange, b.op('==', b.op('floor', number), number));
   demand(
     site,
     holds,
-    () => message`${what} must be a whole number from 0 to ${formatCount(MAX_LENGTH)}, but it is ${number}.`,
+    () => message`${what} must be a whole number from 0 to ${formatCount(maxLength)}, but it is ${number}.`,
   );
   return b.exactInt(number) ?? b.op('toInt', number);
 }

@@ -1,7 +1,7 @@
 import type { Expression, ExpressionOf } from '../../language/syntax';
 import { joinElements, NUMBER } from '../../language/types';
 import { constantOf, type Node } from '../ir/ir';
-import { allocate, mapElements, matrixExtent, MAX_LENGTH, placeGiven, reduce, stored, toLength, write } from './arrays';
+import { allocate, mapElements, matrixExtent, placeGiven, reduce, stored, toLength, write } from './arrays';
 import { lowerCall } from './calls';
 import { demand, message } from './failures';
 import { siteOf, type Frame, type Site } from './frame';
@@ -50,7 +50,7 @@ function lowerAfresh(expression: Expression, site: Site, frame: Frame): Operand 
     case 'product':
       return matrixProduct(site, lower(expression.left), lower(expression.right));
     case 'range': {
-      const { count, at } = lowerRange(expression, frame, MAX_LENGTH);
+      const { count, at } = lowerRange(expression, frame, frame.unit.maxLength);
       return recipe(vectorExtent(b, count), NUMBER, at);
     }
     case 'comparison':

@@ -12,6 +12,8 @@ import type { Operand, Scalar, StoredArray } from './operand';
 export interface Unit {
   b: Builder;
   layout: Layout;
+  /** The most elements that `zeros`, a range and the like may make. */
+  maxLength: number;
   /** The code now being built runs once, not in every draw. */
   isOnce: boolean;
   /** Present when faults are being traced: the cell that holds each variable's line to blame. */

@@ -1,7 +1,7 @@
 import type { Expression, ExpressionOf } from '../../language/syntax';
 import { NUMBER } from '../../language/types';
 import { constantOf, type Node } from '../ir/ir';
-import { allocate, demandSameExtent, matrixExtent, MAX_LENGTH, stored } from './arrays';
+import { allocate, demandSameExtent, matrixExtent, stored } from './arrays';
 import { demand, message } from './failures';
 import { evaluate, siteOf, type Frame, type Site } from './frame';
 import { onceIfFixed } from './once';
@@ -79,7 +79,7 @@ function pick(axis: Axis, index: Expression | null, frame: Frame): Picks {
   const run = (start: Node, count: Node): Picks => ({ start, count, at: (i) => b.op('intAdd', start, i) });
   if (!index) return run(b.int(0), size);
   if (index.kind === 'range') {
-    const { first, count, at } = lowerRange(index, frame, MAX_LENGTH);
+    const { first, count, at } = lowerRange(index, frame, frame.unit.maxLength);
     const checkedStart = (): Node => {
       const start = checkedPosition(axis, first);
       checkedPosition(axis, at(b.op('intSubtract', count, b.int(1))));

@@ -3,7 +3,7 @@ import { PREDEFINED, type Given } from '../../language/types';
 import { namesIn, UseFinder } from '../../language/uses';
 import { Builder } from '../ir/builder';
 import { Layout } from '../layout';
-import { placeGiven } from './arrays';
+import { MAX_LENGTH, placeGiven } from './arrays';
 import { lowerExpression } from './expressions';
 import type { Frame, Unit } from './frame';
 import { lowerStatements } from './statements';
@@ -12,6 +12,7 @@ import { placeVarying } from './varying';
 export const createUnit = (layout = new Layout(), b = new Builder()): Unit => ({
   b,
   layout,
+  maxLength: MAX_LENGTH,
   isOnce: false,
   evaluate: lowerExpression,
   execute: lowerStatements,

@@ -1,9 +1,10 @@
 import { FAMILIES } from '../../distributions/catalogue';
 import { refuse } from '../../result/problem';
 import { matchArguments } from '../arguments';
-import { IDIOMS, suggestForeign } from '../foreign-names';
+import { IDIOMS, nearestOrTranslated } from '../foreign-names';
 import { FUNCTION_NAMES } from '../functions/catalogue';
 import { candidatesFor, chooseOverload, resultElement, resultRank } from '../functions/resolve';
+import { refuseMistaken } from '../nearest';
 import type { Call, Expression, StatementOf, UserFunctions } from '../syntax';
 import { derivedType, type Type } from '../types';
 import { checkDistribution, typeOfDistributionFunction } from './distributions';
@@ -27,7 +28,7 @@ export const isOfDistribution = ({ args }: Call, functions: UserFunctions): bool
 export function typeOfCall(call: Call, context: Context): Type {
   const definition = context.functions.get(call.name);
   if (definition) return typeOfUserCall(call, definition, context);
-  if (!FUNCTION_NAMES.includes(call.name)) refuseUnknown(call, context);
+  if (!FUNCTION_NAMES.includes(call.name)) refuseUnknownFunction(call, context.functions, context.scope.has(call.name));
   const first = call.args.at(0)?.value;
   if (isOfDistribution(call, context.functions)) {
     return typeOfDistributionFunction(call.name, candidatesFor(call, true).args, context);
@@ -82,15 +83,15 @@ function typeOfUserCall(call: Call, definition: StatementOf<'function'>, context
   return typeOf(definition.value, { ...context, parameters });
 }
 
-function refuseUnknown({ name, nameSpan }: Call, { functions, scope }: Context): never {
+export function refuseUnknownFunction({ name, nameSpan }: Call, functions: UserFunctions, isVariable: boolean): never {
   if (FAMILIES.has(name)) {
     refuse(`${name} is a distribution, not a value. Draw from it with ~, as in x ~ ${name}(...).`, nameSpan);
   }
   const idiom = IDIOMS.get(name);
   if (idiom) refuse(`Unknown function "${name}". ${idiom}`, nameSpan);
-  const fallback = scope.has(name)
+  const fallback = isVariable
     ? `To index ${name}, write ${name}[i]; to multiply, write *.`
     : `Define it with function ${name}(x) = ...`;
   const known = [...functions.keys(), ...FUNCTION_NAMES, ...FAMILIES.keys()];
-  refuse(`Unknown function "${name}". ${suggestForeign(name, known, fallback)}`, nameSpan);
+  refuseMistaken(`Unknown function "${name}".`, nearestOrTranslated(name, known), fallback, nameSpan);
 }

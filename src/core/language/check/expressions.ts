@@ -1,5 +1,5 @@
 import { refuse, type Span } from '../../result/problem';
-import { listWords, suggest } from '../nearest';
+import { listWords, nearest, refuseMistaken } from '../nearest';
 import type { Expression, ExpressionOf, UserFunctions } from '../syntax';
 import { derivedType, describeRank, joinElements, LOGICAL, NUMBER, type Rank, type Type } from '../types';
 import { hasRandomLength } from './lengths';
@@ -151,7 +151,7 @@ function checkLevelExists(label: Expression, other: Expression, levels: readonly
   if (label.kind !== 'string' || other.kind === 'string' || levels.length < 2 || levels.includes(label.value)) return;
   const shown = levels.slice(0, 8).map((level) => `"${level}"`);
   const all = `Its values are ${listWords(levels.length > 8 ? [...shown, 'others'] : shown)}.`;
-  refuse(`The column never holds "${label.value}". ${suggest(label.value, levels, all)}`, label.span);
+  refuseMistaken(`The column never holds "${label.value}".`, nearest(label.value, levels), all, label.span);
 }
 
 /** The rank of what the indices select, and whether the choice is random. */

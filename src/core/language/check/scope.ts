@@ -1,6 +1,6 @@
 // What the checker knows of each name at one point of a block.
 import { refuse, type Span } from '../../result/problem';
-import { suggest } from '../nearest';
+import { nearest, refuseMistaken } from '../nearest';
 import { describeRank, joinElements, type Type } from '../types';
 
 /**
@@ -24,9 +24,18 @@ export class AlreadyReported extends Error {}
 
 const describeType = ({ rank, element }: Type): string => (element.kind === 'text' ? 'text' : describeRank(rank));
 
-export function lookUp(scope: Scope, name: string, span: Span, advice = 'Give it a value first, with = or ~.'): Type {
+export function refuseUnknownName(
+  name: string,
+  known: Iterable<string>,
+  span: Span,
+  advice = 'Give it a value first, with = or ~.',
+): never {
+  refuseMistaken(`Unknown name "${name}".`, nearest(name, known), advice, span);
+}
+
+export function lookUp(scope: Scope, name: string, span: Span, advice?: string): Type {
   const binding = scope.get(name);
-  if (!binding) refuse(`Unknown name "${name}". ${suggest(name, scope.keys(), advice)}`, span);
+  if (!binding) refuseUnknownName(name, scope.keys(), span, advice);
   if (binding.state === 'broken') throw new AlreadyReported();
   if (binding.state === 'typed') return binding.type;
   const [first, second] = binding.between.map(describeType);

@@ -1,8 +1,8 @@
 import { compileDraws, type DrawsRequest } from '../../compiler/compile-draws';
 import { compileEvaluation, type Evaluation } from '../../compiler/evaluate';
 import type { CommonSettings } from '../../config/common';
-import type { Value } from '../../config/document';
 import {
+  blockSeeing,
   optional,
   placed,
   readBlock,
@@ -14,10 +14,11 @@ import {
   withDefault,
 } from '../../config/fields';
 import type { Placed, SettingsOf } from '../../config/fields';
+import { reader } from '../../config/forms';
 import type { Inputs, Selection } from '../../config/inputs';
 import type { CheckedBlock } from '../../language/check/check';
 import { lookUp } from '../../language/check/scope';
-import { listWords, suggest } from '../../language/nearest';
+import { listWords, nearest, refuseMistaken } from '../../language/nearest';
 import type { Given } from '../../language/types';
 import { formatCount, formatNumber } from '../../result/format';
 import { refuse } from '../../result/problem';
@@ -27,11 +28,14 @@ import type { Method } from '../method';
 import { BootstrapJob } from './job';
 import { countLists, listRows, planJackknife, type Scheme } from './schemes';
 
-const readVariances = (value: Value, key: string): { output: Placed<string>; variance: Placed<string> }[] =>
-  readMap(value, key, '{theta: v}').map((entry) => ({
-    output: { value: entry.key, span: entry.keySpan },
-    variance: readName(entry.value, entry.key),
-  }));
+const readVariances = reader(
+  { kind: 'map', keys: 'variable', of: { kind: 'variable' } },
+  (value, key): { output: Placed<string>; variance: Placed<string> }[] =>
+    readMap(value, key, '{theta: v}').map((entry) => ({
+      output: { value: entry.key, span: entry.keySpan },
+      variance: readName(entry.value, entry.key),
+    })),
+);
 
 const fields = {
   draws: withDefault(9999, 'How many resamples.', wholeNumberFrom(2)),
@@ -39,7 +43,7 @@ const fields = {
   strata: optional('A column: resample within each of its values.', readName),
   cluster: optional('A column: resample whole groups of rows that share a value.', readName),
   block: optional('For a series: resample runs of this many rows.', placed(wholeNumberFrom(1))),
-  model: optional('For a parametric bootstrap: redraws columns.', placed(readBlock)),
+  model: optional('For a parametric bootstrap: redraws columns.', placed(blockSeeing('statistic'))),
   variances: withDefault(
     [],
     'For the studentized interval: the variance that the statistic computes for an output.',
@@ -112,8 +116,10 @@ function addVariances(
     const names = reported.map(({ name }) => name);
     const partner =
       reported.find(({ name }) => name === output.value) ??
-      refuse(
-        `${output.value} is not an output. ${suggest(output.value, names, `The outputs are ${listWords(names)}.`)}`,
+      refuseMistaken(
+        `${output.value} is not an output.`,
+        nearest(output.value, names),
+        `The outputs are ${listWords(names)}.`,
         output.span,
       );
     const { value: name, span = START_OF_FILE } = variance;

@@ -1,4 +1,5 @@
-import { type Field, listOf, numberThat, oneOf, optional, readName, readText, withDefault } from '../../config/fields';
+import { listOf, numberThat, oneOf, optional, readName, readText, withDefault } from '../../config/fields';
+import { reader, type Bounds, type Reader } from '../../config/forms';
 import type { Inputs } from '../../config/inputs';
 import type { Column } from '../../data/table';
 import { listWords } from '../../language/nearest';
@@ -15,33 +16,33 @@ import { galleryOf } from './gallery';
 import type { DescribePart, DescribePlan, Style, TextPart } from './plan';
 
 /** A word is taken for a rule, and anything else for a number. */
-const ruleOrNumber =
-  <Rule extends string>(
-    rules: readonly Rule[],
-    number: string,
-    holds: (x: number) => boolean,
-  ): Field<Rule | number>['read'] =>
-  (value, key) =>
-    /^\p{L}[\p{L} _-]*$/u.test(readText(value, key))
-      ? oneOf(...rules)(value, key)
-      : numberThat(listWords([...rules, number], 'or'), holds)(value, key);
+function ruleOrNumber<Rule extends string>(
+  rules: readonly Rule[],
+  number: string,
+  bounds: Bounds,
+): Reader<Rule | number> {
+  const [readRule, readNumber] = [oneOf(...rules), numberThat(listWords([...rules, number], 'or'), bounds)];
+  return reader({ kind: 'either', of: [readRule.form, readNumber.form] }, (value, key) =>
+    (/^\p{L}[\p{L} _-]*$/u.test(readText(value, key)) ? readRule : readNumber)(value, key),
+  );
+}
 
 const fields = {
-  columns: optional('The columns to describe: a name, or a list of them.', listOf(readName)),
+  columns: optional('The columns to describe: a name, or a list of them.', listOf(readName), 'all of them'),
   bins: withDefault<BinChoice>(
     'auto',
     "The rule for the histogram's bins, or how many there are.",
-    ruleOrNumber(
-      BIN_RULES,
-      `a whole number from 1 to ${formatCount(MOST_BINS)}`,
-      (x) => Number.isInteger(x) && x >= 1 && x <= MOST_BINS,
-    ),
+    ruleOrNumber(BIN_RULES, `a whole number from 1 to ${formatCount(MOST_BINS)}`, {
+      isWhole: true,
+      least: 1,
+      most: MOST_BINS,
+    }),
   ),
   kernel: withDefault<DensityKernel>('gaussian', 'The kernel of the density estimate.', oneOf(...KERNEL_NAMES)),
   bandwidth: withDefault<BandwidthChoice>(
     'silverman',
     "The kernel's standard deviation, or the rule for it.",
-    ruleOrNumber(BANDWIDTH_RULES, 'a finite number above 0', (x) => x > 0 && x < Infinity),
+    ruleOrNumber(BANDWIDTH_RULES, 'a finite number above 0', { above: 0, below: Infinity }),
   ),
 };
 

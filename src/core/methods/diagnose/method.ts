@@ -1,4 +1,5 @@
 import { listOf, optional, placed, readName, readText, required } from '../../config/fields';
+import { reader } from '../../config/forms';
 import { type FoundFile, inFile } from '../../data/draws/draws';
 import { placedAt } from '../../result/problem';
 import type { Method } from '../method';
@@ -8,9 +9,13 @@ const fields = {
   files: required(
     'output_*.csv',
     'The files of draws, relative to this file: a path or a glob, or a list of them.',
-    placed(listOf(placed(readText))),
+    placed(listOf(placed(reader({ kind: 'path', holds: 'draws' }, readText)))),
   ),
-  outputs: optional('What to report: a variable or an element, or a list of them.', listOf(readName)),
+  outputs: optional(
+    'What to report: a variable or an element, or a list of them.',
+    listOf(reader({ kind: 'text' }, readName)),
+    'all of them',
+  ),
 };
 
 /** Summarises and checks chains that another sampler made. */

@@ -3,7 +3,7 @@ import type { StateLayout } from '../../compiler/density/state';
 import { Surveyor, type SurveyProgram } from '../../compiler/density/surveyor';
 import type { ModelFailure } from '../../compiler/program';
 import type { Model } from '../../language/model';
-import { listWords, suggest } from '../../language/nearest';
+import { listWords, nearest, refuseMistaken } from '../../language/nearest';
 import { allStatements, placeOf, type StatementOf } from '../../language/syntax';
 import { UseFinder } from '../../language/uses';
 import { formatCount, pluralise } from '../../result/format';
@@ -19,10 +19,8 @@ export function checkInitNames(inits: Init[], { sites, checked }: Model): void {
   for (const [name, { span }] of inits.flatMap((init) => [...init])) {
     if (names.includes(name)) continue;
     const all = `The parameters are ${listWords(names)}.`;
-    refuse(
-      `${name} is not a parameter, so it takes no starting value. ${checked.scope.has(name) ? all : suggest(name, names, all)}`,
-      span,
-    );
+    const meant = checked.scope.has(name) ? undefined : nearest(name, names);
+    refuseMistaken(`${name} is not a parameter, so it takes no starting value.`, meant, all, span);
   }
 }
 

@@ -14,14 +14,12 @@ import { colour } from './colouring';
 import { findFunnel } from './funnel';
 import { checkInitLengths, findLayout, startOf } from './layout';
 import type { ColouredVariable, McmcPlan, SamplerName } from './plan';
-import { samplerOf, type Init, type McmcSettings } from './settings';
+import { DEFAULT_ACCEPTANCE, DEFAULT_DEPTH, samplerOf, type Init, type McmcSettings } from './settings';
 import { slipsInRun } from './slips';
 import { checkStudy, namesMovedBy, type Study } from './study';
 
 type Givens = ReadonlyMap<string, Given>;
 
-const DEFAULT_ACCEPTANCE = 0.8;
-const DEFAULT_DEPTH = 10;
 /** How many iterations of a chain's warm-up are traced: all of a usual one, unless the parameters are many. */
 const warmupPoints = (coordinates: number): number => Math.max(Math.min(1000, 1e5 / coordinates), 100);
 

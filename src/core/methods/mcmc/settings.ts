@@ -3,36 +3,54 @@ import type { CommonSettings } from '../../config/common';
 import { readNumbers } from '../../config/constants';
 import type { Entry } from '../../config/document';
 import {
+  blockSeeing,
   numberThat,
   oneOf,
   optional,
   placed,
   readBlock,
   readMap,
+  readShare,
   START_OF_FILE,
   wholeNumberFrom,
   withDefault,
+  withDocs,
 } from '../../config/fields';
 import type { Field, SettingsOf } from '../../config/fields';
+import { oneOrMore, reader } from '../../config/forms';
 import type { Given } from '../../language/types';
 import { formatCount, pluralise } from '../../result/format';
 import { refuse, type Span } from '../../result/problem';
 import { SAMPLERS, type SamplerName } from './plan';
 
 const DEFAULT_CHAINS = 4;
+export const DEFAULT_ACCEPTANCE = 0.8;
+export const DEFAULT_DEPTH = 10;
 /** Ranking one output's draws takes about 60 bytes for each, within WebAssembly's memory. */
 const MOST_DRAWS = 2e7;
 
 const wholeNumberIn = (least: number, most: number) =>
-  numberThat(`a whole number from ${least} to ${most}`, (x) => Number.isInteger(x) && x >= least && x <= most);
+  numberThat(`a whole number from ${least} to ${most}`, { isWhole: true, least, most });
 
-const readInit = placed((value, key): { maps: Entry[][]; isList: boolean } => {
-  const maps = (value.kind === 'list' ? value.items : [value]).map((item) =>
-    readMap(item, key, '{mu: 0, theta: [1, 2]}'),
-  );
-  return maps.length > 0
-    ? { maps, isList: value.kind === 'list' }
-    : refuse('init is empty. Give it a map for each chain, or remove it.', value.span);
+const readInit = placed(
+  reader(
+    oneOrMore({ kind: 'map', keys: 'start', of: { kind: 'numbers' } }),
+    (value, key): { maps: Entry[][]; isList: boolean } => {
+      const maps = (value.kind === 'list' ? value.items : [value]).map((item) =>
+        readMap(item, key, '{mu: 0, theta: [1, 2]}'),
+      );
+      return maps.length > 0
+        ? { maps, isList: value.kind === 'list' }
+        : refuse('init is empty. Give it a map for each chain, or remove it.', value.span);
+    },
+  ),
+);
+
+const readSampler = withDocs(oneOf(...SAMPLERS), {
+  nuts: 'Follows the gradient, with Gibbs steps for discrete parameters.',
+  metropolis: 'An adaptive random walk, or your own proposal.',
+  slice: 'One coordinate at a time, with no gradient.',
+  gibbs: 'One variable at a time, or your own conditionals.',
 });
 
 const called = <T>(field: Field<T>, ...elsewhere: string[]): Field<T> => ({ ...field, elsewhere });
@@ -46,7 +64,7 @@ export const FIELDS = {
     'n.iter',
     'samples',
   ),
-  chains: optional('How many chains there are.', placed(wholeNumberIn(1, 1000))),
+  chains: optional('How many chains there are.', placed(wholeNumberIn(1, 1000)), DEFAULT_CHAINS),
   warmup: called(
     withDefault(1000, 'How many iterations of each chain tune its sampler, and are not kept.', wholeNumberFrom(0)),
     'burnin',
@@ -56,20 +74,20 @@ export const FIELDS = {
   ),
   thin: withDefault(1, 'How many iterations there are to each kept draw.', wholeNumberFrom(1)),
   init: optional('Starting values: a map, or a list with a map for each chain.', readInit),
-  derive: called(optional('Runs once for each kept draw. Its ~ makes predictions.', readBlock), 'generated_quantities'),
-  sampler: optional('How the chains move.', placed(oneOf(...SAMPLERS))),
-  proposal: optional('Your own proposal, for metropolis.', readBlock),
-  conditionals: optional('Your own full conditionals, for gibbs.', readBlock),
+  derive: called(
+    optional('Runs once for each kept draw. Its ~ makes predictions.', blockSeeing('model', 'conditionals')),
+    'generated_quantities',
+  ),
+  sampler: optional('How the chains move.', placed(readSampler), 'nuts'),
+  proposal: optional('Your own proposal, for metropolis.', blockSeeing('model')),
+  conditionals: optional('Your own full conditionals, for gibbs.', blockSeeing('model', 'conditionals')),
   target_acceptance: called(
-    optional(
-      'For nuts: the nearer to 1, the smaller the steps.',
-      placed(numberThat('between 0 and 1, such as 0.95', (x) => x > 0 && x < 1)),
-    ),
+    optional('For nuts: the nearer to 1, the smaller the steps.', placed(readShare), DEFAULT_ACCEPTANCE),
     'adapt_delta',
     'target_accept',
   ),
   max_depth: called(
-    optional('For nuts: a trajectory has at most 2 to this power steps.', placed(wholeNumberIn(1, 20))),
+    optional('For nuts: a trajectory has at most 2 to this power steps.', placed(wholeNumberIn(1, 20)), DEFAULT_DEPTH),
     'max_treedepth',
   ),
 };

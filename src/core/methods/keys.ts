@@ -1,0 +1,28 @@
+// The keys that a file may have, for whatever describes them to users.
+import { COMMON_FIELDS } from '../config/common';
+import { oneOf, optional, withDocs, type Fields } from '../config/fields';
+import type { Method } from './method';
+import { DEFAULT_METHOD, METHODS } from './methods';
+
+const SUMMARIES: Record<string, string> = {
+  simulate: 'Runs a model forward, many times.',
+  bootstrap: 'Resamples the data, to put an interval on any statistic.',
+  test: 'Asks how often chance alone would give a statistic as extreme.',
+  describe: 'Summarises and plots each column of the data.',
+  mcmc: 'Samples the posterior of a model.',
+  diagnose: 'Summarises and checks chains that another sampler made.',
+};
+
+export function fieldsOf({ fields, lacks = [] }: Method): Fields {
+  const method = optional(COMMON_FIELDS.method.doc, withDocs(oneOf(...METHODS.keys()), SUMMARIES), DEFAULT_METHOD);
+  const all = Object.entries({ ...COMMON_FIELDS, method, ...fields });
+  return Object.fromEntries(all.filter(([key]) => !lacks.some((lacking) => lacking === key)));
+}
+
+/** By the method's name. */
+export type Keys = ReadonlyMap<string, Fields>;
+
+export const loadKeys = async (): Promise<Keys> =>
+  new Map(
+    await Promise.all([...METHODS].map(async ([name, parts]) => [name, fieldsOf(await parts.method())] as const)),
+  );
