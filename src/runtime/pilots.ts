@@ -49,6 +49,7 @@ export class Pilots {
     const end = (): void => {
       wasEnded = true;
       this.service.dispose();
+      this.service.warmUp();
     };
     let timer = setTimeout(end, 2 * request.budgetMs + this.allowance(request));
     const hurry = (): void => {

@@ -65,7 +65,7 @@ test('typing changes the side panel, a hint and a squiggle; an error leaves the 
   await expect.poll(squiggles).toBeGreaterThan(0);
   await side.view.locator('.problem', { hasText: 'exq' }).waitFor();
   expect(await status()).toBe('stale');
-  expect(await side.view.locator('main').evaluate((main) => getComputedStyle(main).opacity)).toBe('0.45');
+  await expect.poll(() => side.view.locator('main').evaluate((main) => getComputedStyle(main).opacity)).toBe('0.45');
   expect(await side.row('y').count()).toBe(1);
 
   for (let left = 'q(0)'.length; left > 0; left--) await page.keyboard.press('Backspace');

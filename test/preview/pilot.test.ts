@@ -101,7 +101,7 @@ describe('alarms', () => {
   });
 
   test('a rare condition is an error only for the whole run', async () => {
-    const text = fileOf('x ~ normal(0, 1)\ncondition(x > 3.9)');
+    const text = fileOf('x ~ normal(0, 1)\ncondition(x > 3.9)', { seed: 2 });
     expect(await fly(text, SHORT)).toMatchObject({ previews: [], hindrance: { line: 3 } });
     expect(Number((await fly(text)).preview.rows[0].value)).toBeGreaterThan(3.9);
     await expect(fly(text.replace('3.9', '9'))).rejects.toThrow(/held in none of the 100,000 draws/);

@@ -18,7 +18,9 @@ export class SidePage {
   private readonly header = element('header');
   private readonly rows = element('ul', { class: 'rows' });
   private readonly notes = element('div', { class: 'notes' });
-  private readonly figures = element('main');
+  private readonly figures = element('main', {}, this.rows);
+  private readonly remarks = element('div', { class: 'remarks' });
+  private readonly footer = element('footer');
   private readonly obstacles: NoticeList;
   private readonly findings: NoticeList;
   private readonly welcome: HTMLElement;
@@ -62,29 +64,24 @@ export class SidePage {
     if (hindrance) obstacles.push({ kind: 'problem', severity: 'info', ...hindrance });
     this.obstacles.update(obstacles);
     if (preview) this.draw(preview, isStale);
-    // Errors come and go while typing, so they stand below the figures, which then keep their place.
-    setChildren(this.root, [
-      this.header,
-      preview && this.figures,
-      obstacles.length > 0 && element('footer', {}, this.obstacles.element, ...(hindrance ? [this.ask] : [])),
+    const remarks = preview && preview.findings.length + preview.notes.length > 0;
+    setChildren(this.remarks, [(preview?.findings.length ?? 0) > 0 && this.findings.element, this.notes]);
+    setChildren(this.footer, [
+      obstacles.length > 0 && this.obstacles.element,
+      hindrance && this.ask,
+      remarks && this.remarks,
     ]);
+    setChildren(this.root, [this.header, preview && this.figures, this.footer]);
   }
 
   private draw(preview: Preview, isStale?: boolean): void {
-    const { rows, omitted, notes, findings } = preview;
+    const { rows, omitted, notes } = preview;
     this.findings.update(findingsOf(preview, isStale));
     const text = JSON.stringify(preview);
-    if (text !== this.drawn) {
-      this.rows.replaceChildren(...rows.map(rowElement));
-      if (omitted > 0) this.rows.append(element('li', { class: 'omitted' }, `and ${formatCount(omitted)} more`));
-      this.notes.replaceChildren(...notes.map((note) => element('p', {}, note)));
-    }
+    if (text === this.drawn) return;
     this.drawn = text;
-    const remarks = [findings.length > 0 && this.findings.element, notes.length > 0 && this.notes];
-    // Below a long list, a warning would go unseen.
-    setChildren(
-      this.figures,
-      rows.length > 6 && preview.kind !== 'Data' ? [...remarks, this.rows] : [this.rows, ...remarks],
-    );
+    this.rows.replaceChildren(...rows.map(rowElement));
+    if (omitted > 0) this.rows.append(element('li', { class: 'omitted' }, `and ${formatCount(omitted)} more`));
+    this.notes.replaceChildren(...notes.map((note) => element('p', {}, note)));
   }
 }

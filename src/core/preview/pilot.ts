@@ -14,7 +14,7 @@ import { previewOf } from './summary';
 export type News = { preview: Preview } | { hints: Hint[] };
 
 export interface Cockpit {
-  /** It starts once the file has compiled. */
+  /** It starts once the file has compiled. Each of the two runs for hints may take half as long again. */
   budgetMs: number;
   signal: AbortSignal;
   now(): number;
@@ -25,6 +25,8 @@ export interface Cockpit {
 
 /** Figures that would be replaced before this time are not worth a flicker. */
 const FIRST_FIGURES_MS = 70;
+/** Much of the first rung's time goes on starting, so it is a poor guide to the second's. */
+const MOST_FIRST_GROWTH = 3;
 /** Hints have three digits or so, which the second rung gives. */
 const HIGHEST_HINTED = 1;
 /** Loops get about twice the budget. */
@@ -65,7 +67,7 @@ class Flight {
       if (cockpit.signal.aborted) return undefined;
       hindrance = rest.hindrance ?? hindrance;
       const growth = (ladder[step + 1]?.size ?? NaN) / ladder[step].size;
-      nextEnds = this.spent + compileMs + runMs * growth;
+      nextEnds = this.spent + compileMs + runMs * (step === 0 ? Math.min(growth, MOST_FIRST_GROWTH) : growth);
       if (!preview) continue;
       best = { step, preview, cost: compileMs + runMs, isShown: this.hasShown || !(nextEnds < FIRST_FIGURES_MS) };
       if (!best.isShown) continue;
@@ -74,8 +76,7 @@ class Flight {
     }
     if (!best) return hindrance;
     if (!best.isShown) this.show(best.preview);
-    const isAffordable = best.step > HIGHEST_HINTED || this.spent + best.cost < cockpit.budgetMs;
-    if (this.hinted < 0 || isAffordable) await this.hint(best.step);
+    if (this.hinted < 0 || best.step > HIGHEST_HINTED || best.cost < cockpit.budgetMs / 2) await this.hint(best.step);
     return undefined;
   }
 
@@ -118,20 +119,17 @@ class Flight {
     const step = Math.min(reached, HIGHEST_HINTED);
     if (step === this.hinted || cockpit.signal.aborted) return;
     this.hinted = step;
-    const started = cockpit.now();
     try {
       const { changes, watches = [] } = this.watch?.(reading.settings, reading.inputs) ?? {};
       if (watches.length === 0) return cockpit.tell({ hints: [] });
       const simulation = (await this.prepare({ ...this.ladder[step].changes, ...changes }))();
-      const deadline = cockpit.now() + Math.max(cockpit.budgetMs - this.spent, cockpit.budgetMs / 2);
+      const deadline = cockpit.now() + cockpit.budgetMs / 2;
       await cockpit.run(simulation, () => cockpit.now() < deadline);
       const table = !cockpit.signal.aborted && simulation.job.tabulate?.();
       if (table) cockpit.tell({ hints: hintsOf(table, watches, reading.method === 'bootstrap' ? 'resample' : 'draw') });
     } catch (error) {
       // Watching runs lines that the outputs do not need, and whose faults are therefore not the file's.
       if (!(error instanceof Refusal)) throw error;
-    } finally {
-      this.spent += cockpit.now() - started;
     }
   }
 

@@ -26,13 +26,12 @@ export function thumbnailOf(pieces: Float64Array[], finder: OrderFinder): Thumbn
   if (values.length === 0) return undefined;
   const { low, high } = windowOf(finder);
   if (!(high > low && high - low < Infinity)) return { kind: 'values', low, high: low, heights: [1] };
-  if (!values.every(Number.isSafeInteger)) {
-    const size = Math.min(Math.max(Math.round(1.3 * Math.sqrt(values.length)), 5), MOST_BARS);
-    return { kind: 'bins', low, high, heights: countInBins(values, low, high, size).counts };
-  }
+  const bars = Math.min(Math.max(Math.round(1.3 * Math.sqrt(values.length)), 5), MOST_BARS);
+  if (!values.every(Number.isSafeInteger))
+    return { kind: 'bins', low, high, heights: countInBins(values, low, high, bars).counts };
   const [first, count] = [Math.floor(low), Math.ceil(high) - Math.floor(low) + 1];
   // Every bar holds equally many whole numbers.
-  const step = Math.ceil(count / MOST_BARS);
+  const step = count <= MOST_BARS ? 1 : Math.ceil(count / bars);
   const size = Math.ceil(count / step);
   const { counts } = countInBins(values, first - 0.5, first - 0.5 + size * step, size);
   return { kind: step === 1 ? 'values' : 'bins', low: first, high: first + size * step - 1, heights: counts };
