@@ -28,16 +28,25 @@ const BURDENS = {
   'wide.sim.yaml': 'draws: 2000\nmodel: |\n  x ~ normal(0, 1, size = 1000)\n',
 };
 
-/** Loaded into every Node process of VS Code. In the extension host it logs each gap in the event loop. */
-const PROBE = `
-if (process.argv.includes('--type=extensionHost') && require('node:worker_threads').isMainThread) {
-  let last = performance.now();
-  setInterval(() => {
-    const now = performance.now();
-    if (now - last > 10) require('node:fs').appendFileSync(__filename + '.log', Date.now() + ' ' + (now - last) + '\\n');
-    last = performance.now();
-  }, 2).unref();
-}`;
+/** A second extension, in the same host, which logs each gap in the event loop. */
+function probeFor(log) {
+  const manifest = {
+    name: 'probe',
+    publisher: 'bench',
+    version: '1.0.0',
+    engines: { vscode: '^1.95.0' },
+    main: 'main.js',
+  };
+  const code = `exports.activate = () => {
+    let last = performance.now();
+    setInterval(() => {
+      const gap = performance.now() - last;
+      if (gap > 10) require('node:fs').appendFileSync(${JSON.stringify(log)}, Date.now() + ' ' + gap + '\\n');
+      last = performance.now();
+    }, 2);
+  };`;
+  return { 'package.json': JSON.stringify({ ...manifest, activationEvents: ['*'] }), 'main.js': code };
+}
 
 /** Runs in the workbench. Its frames share the machine's clock. */
 function noteKeyPresses() {
@@ -104,15 +113,13 @@ function longestGap(log, since, until) {
 await main(async () => {
   makeVsix();
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'aleator-'));
-  const probe = path.join(folder, 'probe.cjs');
-  fs.writeFileSync(probe, PROBE);
-  process.env.NODE_OPTIONS = `--require ${JSON.stringify(probe)}`;
+  const log = path.join(folder, 'gaps.log');
   const examples = readExamples();
   const timed = Object.fromEntries(
     EXAMPLES.map((stem) => `${stem}.sim.yaml`).map((name) => [name, `seed: 1\n${examples[name]}`]),
   );
   const files = { ...timed, ...BURDENS, 'numbers.csv': `y\n${lines(100_000, (i) => `${i}\n`)}` };
-  const { page, close } = await openWindow({ files });
+  const { page, close } = await openWindow({ files, extension: probeFor(log) });
   const workbench = new Workbench(page);
   const side = new SideBar(workbench);
   await workbench.open(Object.keys(timed)[0]);
@@ -125,7 +132,7 @@ await main(async () => {
   for (const name of [...Object.keys(timed), ...Object.keys(BURDENS)]) {
     const since = Date.now();
     const times = await (name in timed ? timeEdits(side, name) : burden(side, name));
-    rows[name] = { ...times, blocked: longestGap(`${probe}.log`, since, Date.now()) };
+    rows[name] = { ...times, blocked: longestGap(log, since, Date.now()) };
   }
   const activation = await activationMs(workbench);
   await close();
