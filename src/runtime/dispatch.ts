@@ -63,12 +63,15 @@ export function dispatch(
     };
 
     const receive = (outcome: TaskOutcome): void => {
-      waiting.set(outcome.task, outcome);
+      if (outcome.task >= merged) waiting.set(outcome.task, outcome);
       const before = merged;
-      for (let next; (next = waiting.get(merged)); waiting.delete(merged++)) {
+      for (let next; (next = waiting.get(merged));) {
         if ('problems' in next) throw new Refusal(next.problems);
         job.merge(next.part);
+        merged = job.skipTo?.() ?? merged + 1;
+        for (const task of waiting.keys()) if (task < merged) waiting.delete(task);
       }
+      dealt = Math.max(dealt, merged);
       if (merged === job.taskCount) return finish();
       deal();
       if (merged > before) onMerge();

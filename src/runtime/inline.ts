@@ -45,7 +45,8 @@ export async function runInline(
   let breathed = performance.now();
   while (runTask && merged < job.taskCount && !signal?.aborted) {
     const started = performance.now();
-    job.merge(runTask(merged++));
+    job.merge(runTask(merged));
+    merged = job.skipTo?.() ?? merged + 1;
     if (merged < job.taskCount) onMerge();
     const now = performance.now();
     if (now - started > longestTaskMs) break;

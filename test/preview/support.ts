@@ -12,7 +12,7 @@ export async function fly(text, { msPerDraw = 0, onNews = () => {}, signal = new
   const run = async ({ method, job }, mayGoOn) => {
     const runTask = (await METHODS.get(method).tasks()).load(job.plan);
     const started = clock;
-    for (let task = 0; task < job.taskCount && !signal.aborted; task++) {
+    for (let task = 0; task < job.taskCount && !signal.aborted; task = job.skipTo?.() ?? task + 1) {
       const outcome = runTask(task);
       if (!isStream(outcome)) job.merge(outcome);
       for (let step; isStream(outcome) && !step?.done; job.merge(step.value)) step = outcome.next();

@@ -14,7 +14,7 @@ export async function runJob(text, { overrides = {}, name = 'test.sim.yaml', fol
   const { job } = simulation;
   await job.load?.(() => false);
   const runTask = (await METHODS.get(simulation.method).tasks()).load(job.plan);
-  for (let task = 0; task < job.taskCount; task++) {
+  for (let task = 0; task < job.taskCount; task = job.skipTo?.() ?? task + 1) {
     const outcome = runTask(task);
     if (!isStream(outcome)) job.merge(outcome);
     for (let step; isStream(outcome) && !step?.done; job.merge(step.value)) step = outcome.next();

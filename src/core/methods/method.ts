@@ -28,6 +28,8 @@ export interface Job<Plan = unknown, Part = unknown> {
   isStreamed?: boolean;
   /** Takes each task's part, in order. What tasks yield comes at once, in order only within each task. */
   merge(part: Part): void;
+  /** After a merge: the task whose part is wanted next, where that is not the following one. `taskCount` ends the run. */
+  skipTo?(): number | undefined;
   progress(): Progress;
   /** What the parts merged so far amount to. Nothing if that is still too little to report. */
   summarise(withPlots: boolean): Summary | undefined;

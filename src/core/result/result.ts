@@ -46,7 +46,13 @@ export interface ChainFigures {
   ess_tail: Figure;
 }
 
-export interface Output extends Partial<BootstrapFigures>, Partial<ColumnFigures>, Partial<ChainFigures> {
+/** What `truth` adds, beside `bias`. */
+export interface StudyFigures {
+  rmse: Figure;
+  rmse_mcse: Figure;
+}
+
+export interface Output extends Partial<BootstrapFigures & ColumnFigures & ChainFigures & StudyFigures> {
   estimate: Figure;
   /** The Monte Carlo error of `estimate`. */
   mcse: Figure;
@@ -56,6 +62,8 @@ export interface Output extends Partial<BootstrapFigures>, Partial<ColumnFigures
   interval_kind: 'monte-carlo' | 'credible' | 'confidence';
   /** By probability, as in "0.025". */
   quantiles: Record<string, Figure>;
+  /** Plain Monte Carlo's variance at the same draws, over this run's. */
+  variance_ratio?: Figure;
 }
 
 export const GRAVEST_FIRST = ['error', 'warning', 'info'] as const;
@@ -119,7 +127,47 @@ export interface ChainDetails {
   files?: string[];
 }
 
-export interface Details extends Partial<TestDetails>, Partial<ChainDetails> {
+/** What `sample` reports, beside `acceptance_rate`. Null where the algorithm has no such figure. */
+export interface SampleDetails {
+  algorithm: string;
+  bound: Figure;
+  normalizing_constant: Figure;
+  normalizing_constant_mcse: Figure;
+  /** Of the draws against the target. */
+  ks_p_value: Figure;
+}
+
+/** What `importance` reports of its weights. */
+export interface WeightDetails {
+  self_normalized: boolean;
+  ess: Figure;
+  pareto_k: Figure;
+  log_evidence: Figure;
+  log_evidence_mcse: Figure;
+}
+
+/** How much of an output's variation comes from one input. The indices are null where they have no meaning. */
+export interface Sensitivity {
+  /** Null for an input of many numbers. */
+  spearman: Figure;
+  first_order: Figure;
+  first_order_mcse: Figure;
+  total: Figure;
+  total_mcse: Figure;
+}
+
+/** What `simulate` and `integrate` report of the way in which they drew. */
+export interface SamplingDetails {
+  sampling: string;
+  /** By output, and then by control: the fitted coefficient. */
+  controls: Record<string, Record<string, Figure>>;
+  /** By sampling, and then by output. */
+  comparison: Record<string, Record<string, Pick<Output, 'estimate' | 'mcse' | 'variance_ratio'>>>;
+  /** By output, and then by input. */
+  sensitivity: Record<string, Record<string, Sensitivity>>;
+}
+
+export interface Details extends Partial<TestDetails & ChainDetails & SampleDetails & WeightDetails & SamplingDetails> {
   data?: DataReport;
   /** `bootstrap`: how the resamples were made. */
   scheme?: 'ordinary' | 'stratified' | 'cluster' | 'block' | 'parametric';
