@@ -7,6 +7,7 @@ import type { Node } from './ir/ir';
 import { newBlock } from './ir/values';
 import { blameOf } from './lower/blame';
 import { siteOf, type Frame } from './lower/frame';
+import { DesignedInputs, type InputMap } from './lower/inputs';
 import { scalar } from './lower/operand';
 import { createFrame, createUnit } from './lower/unit';
 import { read } from './lower/variables';
@@ -33,6 +34,7 @@ export interface DrawsProgram extends Program {
   recorders: Recorder[];
   blockSize: number;
   stride: number;
+  inputs?: InputMap;
 }
 
 export interface DrawsRequest {
@@ -42,9 +44,12 @@ export interface DrawsRequest {
   loopLimit: number;
   /** Record, in place of each variable, the line to blame if it is NaN or infinite, and otherwise 0. */
   recordsBlame?: boolean;
+  /** Uniforms come from the kernels' design. If `replayed`, the host is called before each draw, to seed what else draws. */
+  inputs?: 'designed' | 'replayed';
 }
 
-export function compileDraws({ checked, givens, recorded, loopLimit, recordsBlame }: DrawsRequest): DrawsProgram {
+export function compileDraws(request: DrawsRequest): DrawsProgram {
+  const { checked, givens, recorded, loopLimit, recordsBlame } = request;
   const unit = createUnit();
   if (recordsBlame) unit.blame = new Map();
   const { b, layout } = unit;
@@ -63,8 +68,14 @@ export function compileDraws({ checked, givens, recorded, loopLimit, recordsBlam
   b.storeCell(keptCell, b.int(0));
   const body = newBlock(b.block, true, true);
   const index = b.variable('i32', body);
+  const inputs = request.inputs && new DesignedInputs(b, layout, body);
+  if (inputs) {
+    unit.designedUniform = () => inputs.uniform();
+    unit.intercept = (statement) => (inputs.enter(statement), false);
+  }
   b.within(body, () => {
-    if ([...givens.values()].some(({ varies }) => varies)) b.host('supply');
+    if (inputs) b.call('beginRow');
+    if (request.inputs === 'replayed' || [...givens.values()].some(({ varies }) => varies)) b.host('supply');
     const frame = createFrame(
       unit,
       checked,
@@ -78,7 +89,13 @@ export function compileDraws({ checked, givens, recorded, loopLimit, recordsBlam
   });
   b.append({ op: 'for', index, body, carries: [], isIndependent: false }, 'void', [count]);
   const main = { parameters: [count], body: b.block, result: mayReject() ? b.loadCell(keptCell, 'i32') : count };
-  return { ...assemble({ run: { main, builder: b } }, layout, loopLimit), recorders, blockSize, stride };
+  return {
+    ...assemble({ run: { main, builder: b } }, layout, loopLimit),
+    recorders,
+    blockSize,
+    stride,
+    inputs: inputs?.finish(),
+  };
 }
 
 function record(frame: Frame, { name, span }: Recorded, position: number, row: Node, stride: number): Recorder {

@@ -14,7 +14,7 @@ export interface Field<T> extends Key {
   elsewhere?: string[];
   read: Reader<T>;
   /** The value of a key that the file leaves out. */
-  absent(key: string): T;
+  absent(key: string, present: string[]): T;
 }
 
 export type Fields = Record<string, Field<unknown>>;
@@ -52,13 +52,14 @@ export function readFields<F extends Fields>(fields: F, entries: Entry[]): Setti
     .flatMap(({ key, keySpan }) =>
       problemsIn(() => refuseMistaken(`Unknown key "${key}".`, nearest(ours(key), known), all, keySpan)),
     );
+  const present = entries.map(({ key }) => key);
   const hasUnknownKey = problems.length > 0;
   const settings: Record<string, unknown> = {};
   for (const [key, field] of Object.entries(fields)) {
     const entry = entries.findLast((candidate) => candidate.key === key);
     try {
       // A required key that seems to be missing is likely the misspelt one.
-      if (entry || !hasUnknownKey) settings[key] = entry ? field.read(entry.value, key) : field.absent(key);
+      if (entry || !hasUnknownKey) settings[key] = entry ? field.read(entry.value, key) : field.absent(key, present);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       problems.push(

@@ -20,6 +20,7 @@ const TUNING: Doubt = { about: () => 'whether the sampler suits the model', stan
 const DOUBTS = new Map<string, Doubt>([
   ['rare-event', RARITY],
   ['never-varied', RARITY],
+  ['precision-not-reached', { about: () => 'whether the precision is reached' }],
   ['few-draws', { about: (name) => `the error of ${name}` }],
   ['heavy-tail', { about: (name) => `the tail of ${name}`, standsIfAmple: true }],
   ['large-bias', { about: (name) => `the bias of ${name}`, standsIfAmple: true }],

@@ -34,6 +34,8 @@ export type Layer = LayerBase &
     | { kind: 'bars'; left: number[]; right: number[]; height: number[] }
     /** Horizontal: interval i lies at height y[i], with a dot at centre[i]. */
     | { kind: 'intervals'; y: number[]; low: number[]; centre: number[]; high: number[] }
+    /** Horizontal bars: bar i lies at height y[i]. A narrow one can lie over another. */
+    | { kind: 'rows'; y: number[]; from: number[]; to: number[]; isNarrow?: boolean }
     | { kind: 'rule'; axis: 'x' | 'y'; at: number }
     /** A stretch of x, from top to bottom. */
     | { kind: 'shade'; from: number; to: number }

@@ -85,6 +85,7 @@ function callKernel(site: Site, name: string, args: Operand[]): Operand {
 
 function sample({ b, unit }: Site, name: KernelName, parameters: Node[]): Node {
   const bulk = name.replace('draw', 'fill');
-  const fill = isKernel(bulk) && parameters.every((parameter) => parameter.isFixed) ? bulk : undefined;
+  const fill =
+    !unit.designedUniform && isKernel(bulk) && parameters.every((parameter) => parameter.isFixed) ? bulk : undefined;
   return b.append({ op: 'sample', name, fill, generator: unit.layout.generator() }, 'f64', parameters);
 }

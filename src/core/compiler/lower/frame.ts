@@ -22,6 +22,8 @@ export interface Unit {
   rejects?: boolean;
   /** It will be differentiated, so it should keep to the kernels that can be. */
   hasGradient?: boolean;
+  /** Present when uniforms come from a design. Nothing is then drawn ahead in bulk. */
+  designedUniform?(): Node;
   /** Offered each of the user's statements first. Says whether it has dealt with it. */
   intercept?(statement: Statement, frame: Frame): boolean;
   /** Runs a block of fixed work now, and gives its results as constants. Nothing if it cannot. */

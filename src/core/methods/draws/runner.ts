@@ -16,6 +16,8 @@ export interface Batch {
   before: number;
   /** Sets the givens that vary, before each draw. */
   supply?(): void;
+  /** Sees each block's draws, by variable and element, and how many of the task's came before. */
+  observe?(columns: Float64Array[][], before: number): void;
 }
 
 /** Runs a program's draws, a task at a time, and keeps their moments and the first of them. */
@@ -37,7 +39,7 @@ export class DrawRunner {
     this.generator = this.machine.claim(this.machine.kernels.generatorBytes.value as number);
   }
 
-  run({ seed, task, draws, before, supply }: Batch): DrawsPart {
+  run({ seed, task, draws, before, supply, observe }: Batch): DrawsPart {
     const { machine } = this;
     const { recorders, blockSize } = this.program;
     this.supply = supply;
@@ -57,6 +59,7 @@ export class DrawRunner {
       if (count === 0) continue;
       room ??= this.makeRoom(before, draws);
       this.absorb(count, kept, room);
+      observe?.(this.columns(count), kept);
       kept += count;
     }
     for (const recording of this.recordings) trim(recording, room ?? 0, kept);
@@ -72,15 +75,23 @@ export class DrawRunner {
     return room;
   }
 
+  private addressOf(variable: number, element: number): number {
+    const { rank, address } = this.program.recorders[variable];
+    return (rank === 0 ? address : this.machine.readInt(address)) + 8 * this.program.stride * element;
+  }
+
+  private columns(count: number): Float64Array[][] {
+    return this.recordings.map(({ moments }, i) =>
+      moments.map((_, j) => this.machine.doubles(this.addressOf(i, j), count)),
+    );
+  }
+
   private absorb(count: number, kept: number, room: number): void {
     const { machine } = this;
-    const { recorders, stride } = this.program;
     const toRetain = Math.min(count, room - kept);
-    recorders.forEach(({ rank, address }, i) => {
-      const { moments, retained } = this.recordings[i];
-      const buffer = rank === 0 ? address : machine.readInt(address);
+    this.recordings.forEach(({ moments, retained }, i) => {
       for (let element = 0; element < moments.length; element++) {
-        const values = buffer + 8 * stride * element;
+        const values = this.addressOf(i, element);
         mergeMoments(moments[element], measureValues(machine, this.measures, values, count, this.block));
         if (toRetain > 0) retained.set(machine.doubles(values, toRetain), element * room + kept);
       }

@@ -45,10 +45,15 @@ export function compute(site: Site, formula: Formula, values: object, shared: Bi
 
 export function drawByInversion(site: Site, distribution: Distribution): Node {
   const { b } = site;
-  const probability = probabilityOf(b, compute(site, 'drawUniform()', {}));
+  const probability = probabilityOf(b, site.unit.designedUniform?.() ?? compute(site, 'drawUniform()', {}));
   // A uniform's complement is exact, so the logarithm that has a SIMD form will do.
   return distribution.quantile({ ...probability, logQ: b.kernel('log', probability.q) });
 }
+
+export const inverted = (site: Site, distribution: Distribution): Distribution => ({
+  ...distribution,
+  draw: () => drawByInversion(site, distribution),
+});
 
 export function fromFormulas(site: Site, family: Family, formulas: Formulas, parameters: Bindings): Distribution {
   const { b } = site;

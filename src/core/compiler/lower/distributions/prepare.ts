@@ -20,7 +20,7 @@ import {
   type Extent,
   type Operand,
 } from '../operand';
-import { drawByInversion, fromFormulas, type Distribution } from './distribution';
+import { fromFormulas, inverted, type Distribution } from './distribution';
 import { mix } from './mixture';
 import { restrict, truncate } from './truncation';
 
@@ -128,8 +128,11 @@ export function prepare(expression: Expression, frame: Frame, purpose?: Purpose)
 
   const formulas = { ...family.formulas, ...alternative?.formulas, ...(named && { draw: named.draw }) };
   const shared = varying.size === 0 ? complete(parameters) : undefined;
+  const isDesigned = site.unit.designedUniform !== undefined;
   const element = (index: Node): Distribution => {
     let distribution = fromFormulas(site, family, formulas, shared ?? complete(givenAt(index)));
+    // A mixture's own quantile is slow, so its choice and its components are inverted one by one.
+    if (isDesigned) distribution = inverted(site, distribution);
     if (family.takesComponents)
       distribution = mix(
         site,
@@ -143,8 +146,7 @@ export function prepare(expression: Expression, frame: Frame, purpose?: Purpose)
       };
       distribution = (family.isImproper ? restrict : truncate)(site, distribution, bounds);
     }
-    const inner = distribution;
-    return algorithm === 'inversion' ? { ...inner, draw: () => drawByInversion(site, inner) } : inner;
+    return algorithm === 'inversion' || (isDesigned && !isWhole) ? inverted(site, distribution) : distribution;
   };
   const isValid = (index: Node): Node =>
     [

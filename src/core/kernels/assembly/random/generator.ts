@@ -5,10 +5,10 @@ import { address, pair, put } from '../memory';
 
 const STATE_WORDS = 20;
 export const generatorBytes: i32 = 8 * STATE_WORDS;
-const GOLDEN_GAMMA: u64 = 0x9e3779b97f4a7c15;
+export const GOLDEN_GAMMA: u64 = 0x9e3779b97f4a7c15;
 
 /** The finaliser of SplitMix64 (Steele, Lea and Flood 2014): a bijection in which every bit moves every other. */
-function mix(word: u64): u64 {
+export function mix(word: u64): u64 {
   word = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9;
   word = (word ^ (word >> 27)) * 0x94d049bb133111eb;
   return word ^ (word >> 31);
@@ -40,8 +40,13 @@ export function nextWord(generator: usize): u64 {
 const ONE_BITS: u64 = 0x3ff0000000000000;
 const JUST_UNDER_ONE: f64 = 0.9999999999999999;
 
+// @inline
+export function uniformOf(word: u64): f64 {
+  return reinterpret<f64>((word >> 12) | ONE_BITS) - JUST_UNDER_ONE;
+}
+
 export function drawUniform(generator: usize): f64 {
-  return reinterpret<f64>((nextWord(generator) >> 12) | ONE_BITS) - JUST_UNDER_ONE;
+  return uniformOf(nextWord(generator));
 }
 
 // @inline

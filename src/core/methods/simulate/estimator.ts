@@ -1,0 +1,152 @@
+// What the merged tasks of one stage amount to.
+import { maths } from '../../kernels/kernels';
+import { estimateMean, isRareEvent, type MeanEstimate } from '../../stats/mean';
+import { countNonFinite, drawsBehindVariance, isZeroOrOne, standardDeviation, type Moments } from '../../stats/moments';
+import { Ledger, type Series } from '../draws/ledger';
+import type { Checkpoint } from '../plots/convergence';
+import { Errors, ROUNDING } from './designs/errors';
+import type { Stage, StagePart } from './stage';
+
+export interface Point {
+  /** Of the draws, a pilot's among them. */
+  count: number;
+  estimate: number;
+  mcse: number;
+  /** The degrees of freedom of `mcse`. */
+  freedom: number;
+  coefficients: number[];
+}
+
+const CHECKPOINT_GROWTH = 1.05;
+const FEWEST_TERMS_PLOTTED = 8;
+
+/** That of half a draw at the far end of the range. Draws that all agree are no proof that none would differ. */
+const errorOfUnseen = ({ min, max, count }: Moments): number => (Math.SQRT1_2 * (max - min)) / (count + 1);
+
+export class Estimator {
+  readonly ledger: Ledger;
+  private readonly sums: Float64Array[] = [];
+  private readonly past = new Map<Series, Point[]>();
+  private readonly quantiles = new Map<number, number>();
+  private fitted?: Errors;
+  private lastCheckpoint = 0;
+
+  /** The variables at the positions `uncontrolled` are controls themselves, and are left as they were drawn. */
+  constructor(
+    readonly stage: Stage,
+    private readonly level: number,
+    private readonly uncontrolled: number[] = [],
+  ) {
+    this.ledger = new Ledger(stage.program.recorders.length);
+  }
+
+  get draws(): number {
+    return this.ledger.draws && this.ledger.draws + (this.stage.design?.pilot ?? 0);
+  }
+
+  get isWeighted(): boolean {
+    return this.stage.design?.kind === 'neyman';
+  }
+
+  /** Absent without a design. */
+  get errors(): Errors | undefined {
+    const { design, firstControl } = this.stage;
+    const { accounts, kept } = this.ledger;
+    if (!design || this.fitted) return this.fitted;
+    const variances = accounts
+      .slice(firstControl)
+      .flatMap(({ elements }) =>
+        elements.map(({ moments }) => (standardDeviation(moments) / kept) * standardDeviation(moments)),
+      );
+    return (this.fitted = new Errors(design, kept, this.sums.slice(firstControl), variances));
+  }
+
+  /** `refuse` sees the ledger before anything is made of the part. */
+  merge(part: StagePart, refuse: (ledger: Ledger) => void): void {
+    const { ledger, stage } = this;
+    ledger.add(part);
+    refuse(ledger);
+    this.fitted = undefined;
+    part.sums?.forEach((sums, variable) => {
+      const total = (this.sums[variable] ??= new Float64Array(sums.length));
+      for (let i = 0; i < total.length; i++) total[i] += sums[i];
+    });
+    const { design } = stage;
+    if (!design || design.kind === 'swap' || ledger.kept < CHECKPOINT_GROWTH * this.lastCheckpoint) return;
+    if (
+      design.kind === 'latin-hypercube' &&
+      ledger.kept < Math.min(FEWEST_TERMS_PLOTTED * design.cycle, stage.draws / 8)
+    )
+      return;
+    this.lastCheckpoint = ledger.kept;
+    const plotted = new Set(ledger.plotted());
+    ledger.accounts.slice(0, stage.outputs).forEach(({ elements }, variable) => {
+      elements.forEach((series, i) => {
+        if (!plotted.has(series)) return;
+        if (!this.past.has(series)) this.past.set(series, []);
+        this.past.get(series)?.push(this.point(variable, i));
+      });
+    });
+  }
+
+  sumsOf(variable: number): Float64Array {
+    return this.sums[variable];
+  }
+
+  momentsOf(variable: number, element: number): Moments {
+    return this.ledger.accounts[variable].elements[element].moments;
+  }
+
+  point(variable: number, element: number): Point {
+    const moments = this.momentsOf(variable, element);
+    const { errors, draws: count } = this;
+    if (countNonFinite(moments) > 0) return { count, estimate: NaN, mcse: NaN, freedom: NaN, coefficients: [] };
+    if (!errors || moments.min === moments.max) {
+      const { estimate, mcse } = estimateMean(moments, this.level);
+      return { count, estimate, mcse, freedom: 2 * drawsBehindVariance(moments) || Infinity, coefficients: [] };
+    }
+    const { mean, variance, ...rest } = errors.of(this.sums[variable], element, !this.uncontrolled.includes(variable));
+    const plain = standardDeviation(moments) / Math.sqrt(moments.count);
+    const seen = Math.sqrt(variance);
+    // Squares of values beyond 1e±150 are lost, and the plain error must then do.
+    if (!(plain > 1e-145 && plain < 1e145)) return { count, estimate: moments.mean, mcse: plain, ...rest };
+    const isExact = seen < 10 * ROUNDING * plain;
+    const unseen = isExact || isZeroOrOne(moments) ? errorOfUnseen(moments) : 4 * Number.EPSILON * Math.abs(mean);
+    const mcse = Math.sqrt(variance + unseen * unseen);
+    return { count, estimate: mean, mcse, ...rest, ...(isExact && { freedom: Infinity }) };
+  }
+
+  estimate(variable: number, element: number): MeanEstimate {
+    const moments = this.momentsOf(variable, element);
+    if (!this.errors || moments.min === moments.max) return estimateMean(moments, this.level);
+    const { estimate, mcse, interval } = this.withInterval(this.point(variable, element));
+    if (!isZeroOrOne(moments)) return { estimate, mcse, interval };
+    const [low, high] = isRareEvent(moments) ? estimateMean(moments, this.level).interval : interval;
+    return {
+      estimate,
+      mcse,
+      interval: [Math.max(Math.min(low, interval[0]), 0), Math.min(Math.max(high, interval[1]), 1)],
+    };
+  }
+
+  /** They end with the present estimate. */
+  checkpoints(variable: number, element: number): Checkpoint[] {
+    const series = this.ledger.accounts[variable].elements[element];
+    const earlier = this.errors
+      ? (this.past.get(series) ?? []).map((point) => this.withInterval(point))
+      : series.history.map((past) => ({
+          count: past.count,
+          ...estimateMean({ ...past, zeros: 0, ones: 0 }, this.level),
+        }));
+    const count = this.errors ? this.draws : series.moments.count;
+    return [...earlier.filter((point) => point.count < count), { count, ...this.estimate(variable, element) }];
+  }
+
+  private withInterval({ count, estimate, mcse, freedom }: Point): Checkpoint {
+    const rounded = freedom > 100 ? Math.min(Number(freedom.toPrecision(1)), 1e6) : Math.max(Math.floor(freedom), 1);
+    if (!this.quantiles.has(rounded))
+      this.quantiles.set(rounded, maths().studentTQuantile((1 + this.level) / 2, rounded));
+    const halfWidth = mcse * (this.quantiles.get(rounded) ?? NaN);
+    return { count, estimate, mcse, interval: [estimate - halfWidth, estimate + halfWidth] };
+  }
+}

@@ -1,0 +1,113 @@
+// When to stop. A rule that stops as soon as the interval looks narrow favours runs whose variance is luckily low, and
+// for a skewed output those have a low mean too. So, as in Stein's two stages (1945), the length is fixed while most
+// of the draws are still to come, and from an upper bound on the variance.
+import { listWords } from '../../language/nearest';
+import { formatCount, formatNumber, formatPercent, pluralise } from '../../result/format';
+import type { Finding } from '../../result/result';
+import { countNonFinite, drawsBehindVariance, isZeroOrOne } from '../../stats/moments';
+import type { Placed } from '../../config/fields';
+import { elementNames, type Reported } from '../draws/outputs';
+import type { DesignJudge } from './by-design';
+import type { Estimator } from './estimator';
+import type { Precision } from './settings';
+
+const FIRST_LOOK = 5000;
+/** The length is fixed once it is at most this many times the draws so far. */
+const LOOKAHEAD = 4;
+const FEWEST_BEHIND_VARIANCE = 30;
+const FEWEST_KEPT = 100;
+
+interface Standing {
+  name: string;
+  halfWidth: number;
+  /** How many times as many draws it needs, going by its present interval. */
+  factor: number;
+  /** The same, had the variance been unluckily low. */
+  safeFactor: number;
+}
+
+export class StoppingRule {
+  /** The draws that the run is expected to take. */
+  expected: number;
+  private end?: number;
+  private hasMissed = false;
+
+  constructor(
+    private readonly precision: Placed<Precision>,
+    private readonly estimator: Estimator,
+    private readonly reported: Reported[],
+    private readonly judgeDesign: DesignJudge,
+  ) {
+    this.expected = estimator.stage.draws;
+  }
+
+  /** Asked after each task. */
+  isMet(): boolean {
+    const { draws, kept } = this.estimator.ledger;
+    if (draws < (this.end ?? FIRST_LOOK) || kept < FEWEST_KEPT) return false;
+    const standings = this.standings();
+    // No more draws will give a mean to what is undefined.
+    if (standings.some(({ factor }) => Number.isNaN(factor))) return true;
+    if (this.end !== undefined && standings.every(({ factor }) => factor <= 1)) return true;
+    this.hasMissed ||= this.end !== undefined;
+    const needed =
+      draws * standings.reduce((most, { safeFactor }) => Math.max(most, safeFactor), this.hasMissed ? 1.25 : 2);
+    this.end = needed <= LOOKAHEAD * draws ? needed : undefined;
+    this.expected = Math.min(Math.ceil(needed), this.estimator.stage.draws);
+    return false;
+  }
+
+  /** For a run that has ended. */
+  findings(): Finding[] {
+    const short = this.standings()
+      .filter(({ factor }) => factor > 1)
+      .sort((a, b) => b.factor - a.factor || 0);
+    const { draws } = this.estimator;
+    if (short.length === 0 || this.estimator.ledger.draws < this.estimator.stage.draws) return [];
+    const [{ name, halfWidth, factor }, ...others] = short;
+    const { size, isRelative } = this.precision.value;
+    const needed = Number((1.05 * draws * factor).toPrecision(2));
+    const names =
+      others.length > 3 ? [`${formatCount(others.length)} other outputs`] : others.map((other) => other.name);
+    const message = [
+      `After ${pluralise(draws, 'draw')}, the interval of ${name} still reaches ± ${formatNumber(halfWidth, 2)},`,
+      `where precision asks for ${isRelative ? `${formatPercent(size)} of the estimate` : formatNumber(size)}.`,
+      names.length > 0 && `So it is with ${listWords(names)}.`,
+      isRelative && size * size * factor > 1
+        ? 'Its mean may be 0, of which no percentage can be reached: give precision as a number.'
+        : `That takes about ${needed.toExponential().replace('e+', 'e')} draws: raise draws, or try another sampling.`,
+    ];
+    const line = this.precision.span?.start.line;
+    return [
+      {
+        code: 'precision-not-reached',
+        severity: 'warning',
+        message: message.filter(Boolean).join(' '),
+        output: name,
+        line,
+      },
+    ];
+  }
+
+  private standings(): Standing[] {
+    const { estimator } = this;
+    const { size, isRelative } = this.precision.value;
+    return this.reported.flatMap((variable, position) => {
+      const { shape, elements } = estimator.ledger.accounts[position];
+      const all = elements.map(({ moments }) => moments);
+      const mayBeFixed = this.judgeDesign(variable, all);
+      const names = shape ? elementNames(variable, shape) : [];
+      return all.flatMap((moments, i) => {
+        const name = names[i];
+        if (countNonFinite(moments) > 0) return { name, halfWidth: NaN, factor: NaN, safeFactor: NaN };
+        if (!variable.isRandom || (moments.min === moments.max && (mayBeFixed || !isZeroOrOne(moments)))) return [];
+        const { estimate, interval } = estimator.estimate(position, i);
+        const halfWidth = (interval[1] - interval[0]) / 2;
+        const excess = halfWidth / (isRelative ? size * Math.abs(estimate) : size);
+        const isKnown = isZeroOrOne(moments) || drawsBehindVariance(moments) >= FEWEST_BEHIND_VARIANCE;
+        const caution = isKnown ? 1 + 2 * Math.sqrt(2 / estimator.point(position, i).freedom) : Infinity;
+        return { name, halfWidth, factor: excess * excess, safeFactor: excess * excess * caution };
+      });
+    });
+  }
+}
