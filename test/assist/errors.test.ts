@@ -5,12 +5,7 @@ import { COMMON_FIELDS } from '../../src/core/config/common';
 import { readDocument } from '../../src/core/config/document';
 import { findMisnamed } from '../../src/core/config/misnamed';
 import { loadKeys } from '../../src/core/methods/keys';
-import { checkSimulation } from '../../src/runtime/run';
-import { EXAMPLES } from './support';
-
-const check = (text) => checkSimulation({ name: 'a.sim.yaml', text, folder: path.resolve('examples') });
-const block = (key, ...lines) => `${key}: |\n${lines.map((line) => `  ${line}\n`).join('')}`;
-const model = (...lines) => block('model', ...lines);
+import { block, check, EXAMPLES, model } from './support';
 
 describe('each § starts an error, and there is no other', () => {
   test.each([

@@ -88,6 +88,10 @@ export interface Family extends Form {
   };
   /** The least and greatest value, which are the quantiles at 0 and 1. Absent where a draw is a vector. */
   support?: [Formula, Formula];
+  /** Of a distribution of a number, from its usual parameters alone. It need be right only where `tailPower` exceeds 1. */
+  mean?: Formula;
+  /** For a tail that falls only as a power of x: that power, from the parameters alone. At 1 or less there is no finite mean. */
+  tailPower?: Formula;
   formulas: Formulas;
   /** By name. Every distribution of a number also has "inversion", which comes from its quantile. */
   algorithms?: Record<string, Algorithm>;

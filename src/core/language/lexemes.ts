@@ -62,7 +62,7 @@ function pairBrackets(lexemes: Lexeme[]): void {
 }
 
 /** A bracket that is never closed joins only the lines that are indented under it, so the rest can still be read. */
-function joinLines(lexemes: Lexeme[]): Lexeme[] {
+function joinLines(lexemes: Lexeme[], length: number): Lexeme[] {
   let closedAt = 0;
   let indent = lexemes.at(0)?.start ?? 0;
   let unclosedIndent = Infinity;
@@ -73,7 +73,7 @@ function joinLines(lexemes: Lexeme[]): Lexeme[] {
     }
     if (isBeyondBrackets(lexeme)) unclosedIndent = Infinity;
     if (lexeme.kind !== 'break' || lexeme.text === ';') return true;
-    indent = (lexemes.at(i + 1)?.start ?? lexeme.end) - lexeme.end;
+    indent = (lexemes.at(i + 1)?.start ?? length) - lexeme.end;
     if (lexeme.start < closedAt || indent > unclosedIndent) return false;
     unclosedIndent = Infinity;
     return true;
@@ -83,5 +83,5 @@ function joinLines(lexemes: Lexeme[]): Lexeme[] {
 export function scan(text: string): Lexeme[] {
   const lexemes = cut(text);
   pairBrackets(lexemes);
-  return joinLines(lexemes);
+  return joinLines(lexemes, text.length);
 }

@@ -24,6 +24,7 @@ export const categorical: Family = {
     },
   },
   support: ['guided_search(cumulative, guide, 5e-324)', 'guided_search(cumulative, guide, 1)'],
+  mean: 'dot(1:length(weights), weights) / sum(weights)',
   formulas: {
     draw: 'guided_search(cumulative, guide, drawUniform())',
     pdf: 'ifelse(1 <= x <= k and x == floor(x), weights[x] / total, 0)',

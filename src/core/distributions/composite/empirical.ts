@@ -13,6 +13,7 @@ export const empirical: Family = {
   // In the formulas below, x is the point at which they are evaluated.
   setup: 'values = x; n = length(x)',
   support: ['min(values)', 'max(values)'],
+  mean: 'mean(x)',
   formulas: {
     draw: 'values[ceil(n * drawUniform())]',
     pdf: 'mean(values == x)',

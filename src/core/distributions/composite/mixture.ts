@@ -6,5 +6,6 @@ export const mixture: Family = {
   name: 'mixture',
   summary: 'One of the distributions d1, d2, …, chosen with probabilities in proportion to the weights.',
   equivalents: undefined,
+  mean: undefined,
   takesComponents: true,
 };

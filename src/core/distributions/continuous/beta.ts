@@ -16,6 +16,7 @@ export const beta: Family = {
   ],
   requirements: [positive('a'), positive('b')],
   support: ['0', '1'],
+  mean: '1 / (1 + b / a)',
   formulas: {
     draw: `${DRAW_SHARE}; share`,
     logPdf: `ifelse(x < 0 or x > 1, -inf, ifelse(a + b > ${PLAIN_LIMIT},

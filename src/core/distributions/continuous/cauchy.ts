@@ -9,6 +9,7 @@ export const cauchy: Family = {
   values: 'continuous',
   ...locationAndScale('The median.', 'Half the distance between the quartiles.'),
   support: WHOLE_LINE,
+  tailPower: '1',
   formulas: {
     draw: 'location + scale * tan(pi * (drawUniform() - 0.5))',
     logPdf: 'z = abs(x - location) / scale; -log(pi * scale) - ifelse(z > 1e150, 2 * log(z), log1p(z * z))',

@@ -11,6 +11,7 @@ export const chiSquare: Family = {
   parameters: [{ name: 'df', doc: 'The degrees of freedom.' }],
   requirements: [positive('df')],
   support: HALF_LINE,
+  mean: 'df',
   formulas: gammaFormulas('(df / 2)', '0.5'),
   algorithms: {
     // Each exponential stands for two squared normals, and an odd df leaves one over.

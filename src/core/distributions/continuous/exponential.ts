@@ -10,6 +10,7 @@ export const exponential: Family = {
   parameters: [{ name: 'rate', doc: 'Events per unit of time.' }],
   requirements: [positive('rate')],
   support: HALF_LINE,
+  mean: '1 / rate',
   formulas: {
     draw: '-log(drawUniform()) / rate',
     logPdf: 'ifelse(x < 0, -inf, log(rate) - rate * x)',

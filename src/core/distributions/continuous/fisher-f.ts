@@ -19,6 +19,8 @@ export const fisherF: Family = {
   requirements: [positive('df1'), positive('df2')],
   setup: 'a = df1 / 2; b = df2 / 2',
   support: HALF_LINE,
+  mean: 'df2 / (df2 - 2)',
+  tailPower: 'df2 / 2',
   formulas: {
     draw: 'drawGammaRatio(a, b) * (b / a)',
     logPdf: `${shares}

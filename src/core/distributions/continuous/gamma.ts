@@ -31,6 +31,7 @@ export const gamma: Family = {
     },
   ],
   support: HALF_LINE,
+  mean: 'shape / rate',
   formulas: gammaFormulas('shape', 'rate'),
   algorithms: {
     exponentials: {

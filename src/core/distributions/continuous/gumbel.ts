@@ -8,6 +8,7 @@ export const gumbel: Family = {
   values: 'continuous',
   ...locationAndScale('The mode.', 'The spread; the standard deviation is scale × π / √6.'),
   support: WHOLE_LINE,
+  mean: 'location + 0.5772156649015329 * scale',
   formulas: {
     draw: 'location - scale * log(-log(drawUniform()))',
     logPdf: 'z = (location - x) / scale; ifelse(z == inf, -inf, z - exp(z) - log(scale))',

@@ -14,6 +14,8 @@ export const invGamma: Family = {
   ],
   requirements: [positive('shape'), positive('scale')],
   support: HALF_LINE,
+  mean: 'scale / (shape - 1)',
+  tailPower: 'shape',
   formulas: {
     draw: 'scale / drawGamma(shape)',
     logPdf: `ifelse(x <= 0, -inf, ifelse(shape > ${PLAIN_LIMIT},

@@ -10,6 +10,7 @@ export const laplace: Family = {
   values: 'continuous',
   ...locationAndScale('The centre.', 'The mean distance from the centre.'),
   support: WHOLE_LINE,
+  mean: 'location',
   formulas: {
     draw: 'u = drawUniform(); location + ifelse(u < 0.5, scale, -scale) * log(2 * min(u, 1 - u))',
     logPdf: '-abs(x - location) / scale - log(2 * scale)',

@@ -8,6 +8,7 @@ export const logistic: Family = {
   values: 'continuous',
   ...locationAndScale('The centre.', 'The spread; the standard deviation is scale × π / √3.'),
   support: WHOLE_LINE,
+  mean: 'location',
   formulas: {
     draw: 'u = drawUniform(); location + scale * log(u / (1 - u))',
     logPdf: 'z = abs(x - location) / scale; -z - 2 * log1p(exp(-z)) - log(scale)',

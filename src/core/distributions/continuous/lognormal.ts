@@ -22,6 +22,7 @@ export const lognormal: Family = {
     },
   ],
   support: HALF_LINE,
+  mean: 'exp(meanlog + sdlog^2 / 2)',
   formulas: {
     draw: 'exp(meanlog + sdlog * drawNormal())',
     logPdf: `z = (log(x) - meanlog) / sdlog

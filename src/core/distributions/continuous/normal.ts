@@ -22,6 +22,7 @@ export const normal: Family = {
     },
   ],
   support: WHOLE_LINE,
+  mean: 'mean',
   formulas: {
     draw,
     logPdf: 'z = (x - mean) / sd; -0.5 * z * z - (log(sd) + 0.5 * log(2 * pi))',

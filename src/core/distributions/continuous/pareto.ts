@@ -14,6 +14,8 @@ export const pareto: Family = {
   ],
   requirements: [positive('minimum'), positive('shape')],
   support: ['minimum', 'inf'],
+  mean: 'minimum * shape / (shape - 1)',
+  tailPower: 'shape',
   formulas: {
     draw: 'minimum * exp(-log(drawUniform()) / shape)',
     logPdf: 'ifelse(x < minimum, -inf, log(shape / minimum) - (shape + 1) * log1p((x - minimum) / minimum))',

@@ -17,6 +17,7 @@ export const pert: Family = {
   requirements: peakedInterval,
   setup: 'width = max - min; a = 1 + 4 * ((mode - min) / width); b = 1 + 4 * ((max - mode) / width)',
   support: ['min', 'max'],
+  mean: '(min + 4 * mode + max) / 6',
   formulas: {
     draw: `${DRAW_SHARE}; min + width * share`,
     logPdf: `ifelse(x < min or x > max, -inf,

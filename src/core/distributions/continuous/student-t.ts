@@ -15,6 +15,8 @@ export const studentT: Family = {
   ],
   requirements: [positive('df'), finite('location'), positive('scale')],
   support: WHOLE_LINE,
+  mean: 'location',
+  tailPower: 'df',
   formulas: {
     draw: 'location + scale * drawStudentT(df)',
     logPdf: `z = abs(x - location) / scale

@@ -21,6 +21,7 @@ export const triangular: Family = {
   requirements: peakedInterval,
   setup: 'width = max - min; rise = mode - min; fall = max - mode',
   support: ['min', 'max'],
+  mean: '(min + mode + max) / 3',
   formulas: {
     draw: `u = drawUniform(); rising = u < rise / width
       root = width * sqrt(ifelse(rising, u * (rise / width), (1 - u) * (fall / width)))

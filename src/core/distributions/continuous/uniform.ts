@@ -13,6 +13,7 @@ export const uniform: Family = {
   ],
   requirements: interval,
   support: ['min', 'max'],
+  mean: 'min / 2 + max / 2',
   formulas: {
     draw: 'min + (max - min) * drawUniform()',
     logPdf: 'ifelse(x < min or x > max, -inf, ifelse(x == x, -log(max - min), x))',

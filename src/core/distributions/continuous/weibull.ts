@@ -14,6 +14,7 @@ export const weibull: Family = {
   ],
   requirements: [positive('shape'), positive('scale')],
   support: HALF_LINE,
+  mean: 'exp(log(scale) + lgamma(1 + 1 / shape))',
   formulas: {
     draw: 'scale * exp(log(-log(drawUniform())) / shape)',
     logPdf: `logAge = log(x / scale)

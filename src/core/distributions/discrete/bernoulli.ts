@@ -33,5 +33,6 @@ export const bernoulli: Family = {
   ],
   setup: NAME_CHANCE,
   support: ['0', '1'],
+  mean: 'p',
   formulas: formulas(FROM_P),
 };

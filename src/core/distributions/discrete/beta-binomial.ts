@@ -16,6 +16,7 @@ export const betaBinomial: Family = {
   ],
   requirements: [count('n'), positive('a'), positive('b')],
   support: ['0', 'n'],
+  mean: 'n / (1 + b / a)',
   formulas: {
     draw: `${DRAW_SHARE}; drawBinomial(n, share)`,
     logPdf: onWholes(

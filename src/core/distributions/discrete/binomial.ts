@@ -35,5 +35,6 @@ export const binomial: Family = {
   ],
   setup: NAME_CHANCE,
   support: ['0', 'n'],
+  mean: 'n * p',
   formulas: { draw: 'drawBinomial(n, p)', ...probabilities(FROM_P) },
 };

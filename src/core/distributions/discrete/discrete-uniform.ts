@@ -15,6 +15,7 @@ export const discreteUniform: Family = {
   requirements: [whole('min'), whole('max'), noMoreThan('min', 'max')],
   setup: 'choices = max - min + 1',
   support: ['min', 'max'],
+  mean: 'min / 2 + max / 2',
   formulas: {
     draw: 'drawWhole(min, max)',
     logPdf: onWholes('min', 'max', '-log(choices)'),

@@ -13,6 +13,7 @@ export const geometric: Family = {
   requirements: [positiveProbability('p')],
   setup: 'logMiss = log1p(-p)',
   support: ['0', 'ifelse(logMiss == -inf, 0, inf)'],
+  mean: '(1 - p) / p',
   formulas: {
     draw: 'floor(log(drawUniform()) / logMiss)',
     logPdf: onWholes('0', 'inf', `log(p) + ${logPower('x', 'logMiss')}`),

@@ -16,6 +16,7 @@ export const hypergeometric: Family = {
   ],
   requirements: [count('good'), count('bad'), count('draws'), count('good + bad'), noMoreThan('draws', 'good + bad')],
   support,
+  mean: 'draws * good / max(good + bad, 1)',
   formulas: {
     draw: 'drawHypergeometric(good, bad, draws)',
     logPdf: onWholes(...support, 'urnLogMass(x, draws, good, bad, -1)'),

@@ -13,6 +13,7 @@ export const negBinomial: Family = {
   requirements: [positive('n'), positiveProbability('p')],
   setup: NAME_CHANCE,
   support: ['0', 'ifelse(chance == 1, 0, inf)'],
+  mean: 'n * (1 - p) / p',
   formulas: {
     draw: 'drawPoisson(drawGamma(n) * (1 - p) / p)',
     logPdf: onWholes(

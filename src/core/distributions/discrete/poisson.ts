@@ -26,6 +26,7 @@ export const poisson: Family = {
     },
   ],
   support: ['0', 'ifelse(rate == 0, 0, inf)'],
+  mean: 'rate',
   formulas: {
     draw: 'drawPoisson(rate)',
     logPdf: logPdf('log(rate)'),

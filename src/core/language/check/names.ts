@@ -9,6 +9,9 @@ import { childrenOf, isStatement, partsOf } from '../uses';
 import { argumentsFor, isOfDistribution, refuseUnknownFunction } from './calls';
 import { refuseUnknownName } from './scope';
 
+/** Each costs a search for the nearest name. */
+const MOST_PROBLEMS = 50;
+
 export interface KnownNames {
   /** Every name that has a value somewhere. Absent where there may be others, as with data that cannot be read. */
   variables?: ReadonlySet<string>;
@@ -84,6 +87,6 @@ export class NameChecker {
   }
 
   private attempt(step: () => unknown): void {
-    this.problems.push(...problemsIn(step));
+    if (this.problems.length < MOST_PROBLEMS) this.problems.push(...problemsIn(step));
   }
 }
