@@ -3,9 +3,12 @@ import type { RunEnding } from '../core/result/run';
 import type { Engine } from '../runtime/engine';
 import { DATA_NAME } from './data/formats';
 import { isSimulation, sourceOf } from './documents';
-import { underlineEnding, underlineProblem } from './underlines';
+import { lineAfter, type Change } from './finding-lines';
+import { standingsOf, underlineFinding, underlineProblem, type Standing } from './underlines';
 
 const TYPING_PAUSE_MS = 250;
+/** Beyond this they are no help, and slow to show. */
+const MOST_PROBLEMS = 200;
 
 /** What is known of one version of a document. An edit replaces it, and late answers then go unheard. */
 interface Review {
@@ -27,11 +30,14 @@ const areAlike = (a: vscode.Diagnostic, b: vscode.Diagnostic): boolean =>
 export class Diagnostics implements vscode.Disposable {
   private readonly collection = vscode.languages.createDiagnosticCollection('aleator');
   private readonly reviews = new Map<vscode.TextDocument, Review>();
+  private readonly findings = new WeakMap<vscode.TextDocument, Standing[]>();
   private hasFocus = vscode.window.state.focused;
   private readonly subscriptions = vscode.Disposable.from(
     vscode.workspace.onDidOpenTextDocument((document) => this.review(document, 0)),
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      if (contentChanges.length > 0) this.review(document, TYPING_PAUSE_MS);
+      if (contentChanges.length === 0) return;
+      this.moveFindings(document, contentChanges);
+      this.review(document, TYPING_PAUSE_MS);
     }),
     vscode.workspace.onDidCloseTextDocument((document) => this.forget(document)),
     vscode.window.onDidChangeWindowState(({ focused }) => {
@@ -50,11 +56,15 @@ export class Diagnostics implements vscode.Disposable {
     for (const document of vscode.workspace.textDocuments) this.review(document, 0);
   }
 
-  /** `ending` must come from the document's present text. It is shown until that changes. */
+  /** `ending` must come from the document's present text. A refusal is shown until that changes, and findings until the next result. */
   showEnding(document: vscode.TextDocument, ending: RunEnding): void {
     const review = this.reviews.get(document);
     if (!review) return;
-    review.fromRun = underlineEnding(document, ending);
+    // What has no place in the file is left to the panel.
+    const problems = ending.status === 'refused' ? ending.problems.filter(({ span }) => span) : [];
+    review.fromRun = problems.slice(0, MOST_PROBLEMS).map((problem) => underlineProblem(document, problem));
+    if (ending.status !== 'refused' && ending.snapshot)
+      this.findings.set(document, standingsOf(ending.snapshot, document.getText()));
     this.publish(document, review);
     // The data may have changed since the last check.
     if (ending.status === 'refused' || review.fromCheck.length > 0) void this.check(document, review);
@@ -73,6 +83,17 @@ export class Diagnostics implements vscode.Disposable {
     this.reviews.set(document, review);
   }
 
+  private moveFindings(document: vscode.TextDocument, changes: readonly Change[]): void {
+    const moved = this.findings.get(document)?.flatMap((standing) => {
+      const line = changes.reduce<number | undefined>(
+        (at, change) => (at === undefined ? at : lineAfter(at, change)),
+        standing.line,
+      );
+      return line === undefined ? [] : { ...standing, line };
+    });
+    if (moved) this.findings.set(document, moved);
+  }
+
   /** A data file can change while the simulation's text does not. */
   private reviewData(): void {
     for (const [document, review] of this.reviews) if (mayReadData(document)) void this.check(document, review);
@@ -81,14 +102,15 @@ export class Diagnostics implements vscode.Disposable {
   private async check(document: vscode.TextDocument, review: Review): Promise<void> {
     const problems = await this.engine.check(sourceOf(document));
     if (this.reviews.get(document) !== review) return;
-    review.fromCheck = problems.map((problem) => underlineProblem(document, problem));
+    review.fromCheck = problems.slice(0, MOST_PROBLEMS).map((problem) => underlineProblem(document, problem));
     this.publish(document, review);
   }
 
   /** What both found is left to the check, and so goes when a later check no longer finds it. */
-  private publish({ uri }: vscode.TextDocument, review: Review): void {
+  private publish(document: vscode.TextDocument, review: Review): void {
     review.fromRun = review.fromRun.filter((found) => !review.fromCheck.some((known) => areAlike(found, known)));
-    this.collection.set(uri, [...review.fromCheck, ...review.fromRun]);
+    const findings = this.findings.get(document)?.map((standing) => underlineFinding(document, standing)) ?? [];
+    this.collection.set(document.uri, [...review.fromCheck, ...review.fromRun, ...findings]);
   }
 
   private forget(document: vscode.TextDocument): void {

@@ -2,37 +2,57 @@
 import * as vscode from 'vscode';
 import type { Problem } from '../core/result/problem';
 import type { Finding } from '../core/result/result';
-import type { RunEnding } from '../core/result/run';
+import type { Snapshot } from '../core/result/run';
+import { lineOfFinding } from './finding-lines';
+import { remediesFor, withRemedies } from './remedies';
 
-const { Error: ERROR, Warning: WARNING } = vscode.DiagnosticSeverity;
+const { Error: ERROR, Warning: WARNING, Information: INFORMATION } = vscode.DiagnosticSeverity;
 
 function underline(range: vscode.Range, message: string, severity: vscode.DiagnosticSeverity): vscode.Diagnostic {
   return Object.assign(new vscode.Diagnostic(range, message, severity), { source: 'Aleator' });
 }
 
 function textOfLine(document: vscode.TextDocument, line: number): vscode.Range {
-  const { range, firstNonWhitespaceCharacterIndex } = document.lineAt(Math.min(line, document.lineCount) - 1);
+  const { range, firstNonWhitespaceCharacterIndex } = document.lineAt(Math.min(line, document.lineCount - 1));
   return range.with(range.start.translate(0, firstNonWhitespaceCharacterIndex));
 }
 
 /** A problem of the file as a whole goes on its first line. */
-export function underlineProblem(document: vscode.TextDocument, { message, span }: Problem): vscode.Diagnostic {
-  if (!span) return underline(textOfLine(document, 1), message, ERROR);
+export function underlineProblem(document: vscode.TextDocument, { message, span, meant }: Problem): vscode.Diagnostic {
+  if (!span) return underline(textOfLine(document, 0), message, ERROR);
   const { start, end } = span;
-  return underline(new vscode.Range(start.line - 1, start.column - 1, end.line - 1, end.column - 1), message, ERROR);
+  const range = new vscode.Range(start.line - 1, start.column - 1, end.line - 1, end.column - 1);
+  return withRemedies(
+    underline(range, message, ERROR),
+    meant === undefined ? [] : [{ meant, version: document.version }],
+  );
 }
 
-function underlineFinding(document: vscode.TextDocument, finding: Finding): vscode.Diagnostic[] {
-  const { line, severity, message, code } = finding;
-  if (line === undefined || severity === 'info') return [];
-  return [
-    Object.assign(underline(textOfLine(document, line), message, severity === 'error' ? ERROR : WARNING), { code }),
-  ];
+/** A finding of the last run, which follows its line through edits. */
+export interface Standing {
+  finding: Finding;
+  /** From 0. */
+  line: number;
+  /** The text that gave it. */
+  ran: string;
+  moreDraws?: number;
 }
 
-/** What has no place in the file is left to the panel. */
-export function underlineEnding(document: vscode.TextDocument, ending: RunEnding): vscode.Diagnostic[] {
-  return ending.status === 'refused'
-    ? ending.problems.filter(({ span }) => span).map((problem) => underlineProblem(document, problem))
-    : (ending.snapshot?.result.findings ?? []).flatMap((finding) => underlineFinding(document, finding));
+export const standingsOf = ({ result, moreDraws }: Snapshot, ran: string): Standing[] =>
+  result.findings
+    .map((finding, i) => ({ finding, line: lineOfFinding(finding, ran), ran, moreDraws: moreDraws?.[i] }))
+    .filter(({ finding }) => finding.severity !== 'info');
+
+/** After an edit it may no longer hold, and only another run can tell. */
+export function underlineFinding(
+  document: vscode.TextDocument,
+  { finding, line, ran, moreDraws }: Standing,
+): vscode.Diagnostic {
+  const { severity, message, code } = finding;
+  const range = textOfLine(document, line);
+  const diagnostic =
+    ran === document.getText()
+      ? underline(range, message, severity === 'error' ? ERROR : WARNING)
+      : underline(range, `From before your edit; run again to see if it still holds. ${message}`, INFORMATION);
+  return withRemedies(Object.assign(diagnostic, { code }), remediesFor(finding, ran, moreDraws));
 }

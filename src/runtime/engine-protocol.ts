@@ -1,4 +1,5 @@
 // The messages between an `Engine` and the thread that it runs on.
+import type { ColumnFacts, DataFile } from '../core/assist/columns';
 import type { Problem } from '../core/result/problem';
 import type {
   ExportOutcome,
@@ -21,6 +22,7 @@ export interface RunRequest {
 export type ToEngine =
   | { type: 'check'; id: number; source: SimulationSource }
   | { type: 'inspect'; id: number; file: string }
+  | { type: 'columns'; id: number; source: SimulationSource; file: DataFile }
   | { type: 'run'; id: number; request: RunRequest }
   | { type: 'cancel'; id: number }
   | { type: 'export'; id: number; run: number; target: Target }
@@ -30,6 +32,7 @@ export type ToEngine =
 export type FromEngine =
   | { type: 'checked'; id: number; problems: Problem[] }
   | { type: 'inspected'; id: number; inspection: Inspection }
+  | { type: 'columns'; id: number; columns?: ColumnFacts[] }
   | { type: 'exported'; id: number; outcome: ExportOutcome }
   | { type: 'progress'; id: number; progress: Progress }
   | { type: 'snapshot'; id: number; snapshot: Snapshot }

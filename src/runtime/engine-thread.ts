@@ -7,7 +7,7 @@ import { exportDraws, type RunDraws, type Target } from './export';
 import { defaultThreads, Pool } from './pool';
 import { problemsOf } from './problems';
 import { checkSimulation, runSimulation } from './run';
-import { inspectFile } from './tables';
+import { inspectFile, listColumns } from './tables';
 
 const WARM_THREADS = Math.min(defaultThreads(), 2);
 
@@ -53,5 +53,7 @@ parentPort?.on('message', (message: ToEngine) => {
     void exportRun(message.run, message.target).then((outcome) => send({ type: 'exported', id, outcome }));
   else if (message.type === 'inspect')
     void inspectFile(message.file).then((inspection) => send({ type: 'inspected', id, inspection }));
+  else if (message.type === 'columns')
+    void listColumns(message.source, message.file).then((columns) => send({ type: 'columns', id, columns }));
   else void checkSimulation(message.source).then((problems) => send({ type: 'checked', id, problems }));
 });

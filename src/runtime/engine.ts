@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
+import type { ColumnFacts, DataFile } from '../core/assist/columns';
 import type { Problem } from '../core/result/problem';
 import type { ExportOutcome, Inspection, Progress, RunEnding, SimulationSource, Snapshot } from '../core/result/run';
 import type { FromEngine, RunRequest, ToEngine } from './engine-protocol';
@@ -60,6 +61,14 @@ export class Engine {
           fail: (problem) => resolve({ problems: [problem] }),
         },
       );
+    });
+  }
+
+  /** The columns of a simulation's data file, read as a run would read it. Nothing if it cannot be. */
+  columns(source: SimulationSource, file: DataFile): Promise<ColumnFacts[] | undefined> {
+    return new Promise((resolve) => {
+      const receive = (message: FromEngine) => message.type === 'columns' && resolve(message.columns);
+      this.ask({ type: 'columns', id: this.nextId++, source, file }, { receive, fail: () => resolve(undefined) });
     });
   }
 

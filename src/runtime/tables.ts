@@ -1,9 +1,10 @@
 // Data files on the disk.
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { factsOf, type ColumnFacts, type DataFile } from '../core/assist/columns';
 import type { ReadOptions, Table, TableLoader } from '../core/data/table';
 import { refuse } from '../core/result/problem';
-import type { Inspection } from '../core/result/run';
+import type { Inspection, SimulationSource } from '../core/result/run';
 import { refuseUnreadable } from './files';
 import { checkWritten, type Reach, refuseIfOutside } from './paths';
 import { problemsOf } from './problems';
@@ -35,6 +36,12 @@ export function tableLoaderFor(reach: Reach, onOpen?: (file: string) => void): T
     return loadTable(file, options);
   };
 }
+
+export const listColumns = (source: SimulationSource, file: DataFile): Promise<ColumnFacts[] | undefined> =>
+  tableLoaderFor(source)(file.path, file.read).then(
+    ({ columns }) => columns.map((column) => factsOf(column, source.text)),
+    () => undefined,
+  );
 
 export async function inspectFile(file: string): Promise<Inspection> {
   try {

@@ -7,7 +7,7 @@ import type { FileFinder } from '../data/draws/draws';
 import type { TableLoader } from '../data/table';
 import { listWords, nearest, refuseMistaken } from '../language/nearest';
 import { refuse } from '../result/problem';
-import { GRAVEST_FIRST, RESULT_FORMAT, type Result } from '../result/result';
+import { GRAVEST_FIRST, RESULT_FORMAT, type Finding, type Result } from '../result/result';
 import type { Overrides, SimulationSource, Snapshot } from '../result/run';
 import type { Job } from './method';
 import { DEFAULT_METHOD, METHODS } from './methods';
@@ -112,6 +112,9 @@ function takeSnapshot(
   if (!summary) return undefined;
   const { done, total } = job.progress();
   const { outputs, details, findings, gallery, draws = done, plannedDraws = total } = summary;
+  const sorted = [...ofInputs, ...findings].sort(
+    (a, b) => GRAVEST_FIRST.indexOf(a.severity) - GRAVEST_FIRST.indexOf(b.severity),
+  );
   const result: Result = {
     format: RESULT_FORMAT,
     ...heading,
@@ -120,10 +123,20 @@ function takeSnapshot(
     level,
     outputs,
     details,
-    findings: [...ofInputs, ...findings].sort(
-      (a, b) => GRAVEST_FIRST.indexOf(a.severity) - GRAVEST_FIRST.indexOf(b.severity),
-    ),
+    findings: sorted.map(withoutRemedy),
     timing,
   };
-  return { result, gallery, ...(job.tabulate && draws > 0 && { hasDraws: true }) };
+  const factors = sorted.flatMap(({ moreDraws }, i) => (moreDraws ? [[i, moreDraws]] : []));
+  return {
+    result,
+    gallery,
+    ...(factors.length > 0 && { moreDraws: Object.fromEntries(factors) }),
+    ...(job.tabulate && draws > 0 && { hasDraws: true }),
+  };
+}
+
+function withoutRemedy(finding: Finding): Finding {
+  const copy = { ...finding };
+  delete copy.moreDraws;
+  return copy;
 }

@@ -68,6 +68,8 @@ export interface Finding {
   message: string;
   output?: string;
   line?: number;
+  /** How many times as many draws its message asks for. A result leaves this to its `Snapshot`. */
+  moreDraws?: number;
 }
 
 /** What was read. */

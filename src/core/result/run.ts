@@ -31,6 +31,8 @@ export interface Progress {
 export interface Snapshot {
   result: Result;
   gallery?: Gallery;
+  /** By a finding's position: how many times as many draws its message asks for. */
+  moreDraws?: Record<number, number>;
   /** Its draws can be exported. */
   hasDraws?: boolean;
 }

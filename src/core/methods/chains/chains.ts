@@ -63,4 +63,4 @@ export type Trouble =
   | { code: 'duplicate-chains' };
 
 /** What to change, in whole sentences. Only whoever made the chains knows that. */
-export type Adviser = (trouble: Trouble) => { remedy: string; line?: number };
+export type Adviser = (trouble: Trouble) => { remedy: string; line?: number; moreDraws?: number };

@@ -9,7 +9,7 @@ import type { Tail } from '../../stats/tail';
 import type { Reported } from './outputs';
 import { MAX_ELEMENTS, type Shape, type Unfit } from './recording';
 
-export type Verdict = Pick<Finding, 'code' | 'severity' | 'message' | 'line'>;
+export type Verdict = Pick<Finding, 'code' | 'severity' | 'message' | 'line' | 'moreDraws'>;
 
 export const warning = (code: string, message: string): Verdict => ({ code, severity: 'warning', message });
 

@@ -35,7 +35,7 @@ export function adviserFor({ study, plan }: Planned, { proposal }: McmcSettings,
       funnel && plan.sampler === 'nuts'
         ? `, or better, write ${funnel.name} on line ${funnel.line} in non-centred form`
         : '';
-    return { remedy: `Run the chains for longer, with draws: ${draws}${better}.` };
+    return { remedy: `Run the chains for longer, with draws: ${draws}${better}.`, moreDraws: factor };
   };
   const smallerSteps = `target_acceptance: ${plan.targetAcceptance < 0.95 ? 0.95 : plan.targetAcceptance < 0.99 ? 0.99 : 0.999}`;
   const slowMixing = (): Advice =>

@@ -30,11 +30,10 @@ function rareEvent({ name, moments }: Examined): Verdict {
   const [rare, hits] = ones <= zeros ? [1, ones] : [0, zeros];
   const draws = pluralise(count, 'draw');
   const enough = formatCount(Number(((100 * count) / hits).toPrecision(1)));
-  return warning(
-    'rare-event',
+  const message =
     `${name} was ${rare} in only ${hits} of ${draws}, too few for the usual error bar, so the interval is an exact binomial one. ` +
-      `About ${enough} draws would give 100 such hits.`,
-  );
+    `About ${enough} draws would give 100 such hits.`;
+  return { ...warning('rare-event', message), moreDraws: 100 / hits };
 }
 
 function neverVaried({ name, moments: { mean, count }, level, mayBeByDesign }: Examined): Verdict {

@@ -8,13 +8,14 @@ const MOST_NAMED = 3;
 
 /** A warning: what was seen and why it matters, and then what the adviser would change. */
 export function advised(advise: Adviser, trouble: Trouble, seen: string, worst?: Examined): Finding {
-  const { remedy, line = worst?.variable.line } = advise(trouble);
+  const { remedy, line = worst?.variable.line, moreDraws } = advise(trouble);
   return {
     code: trouble.code,
     severity: 'warning',
     message: `${seen} ${remedy}`.trim(),
     ...(worst && { output: worst.name }),
     ...(line !== undefined && { line }),
+    ...(moreDraws !== undefined && { moreDraws }),
   };
 }
 
