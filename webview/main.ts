@@ -6,6 +6,7 @@ import './styles/page.css';
 import './styles/plot.css';
 import './styles/marks.css';
 import './styles/table.css';
+import './styles/threshold.css';
 import { throttle } from './throttle';
 import { Page } from './view/page';
 

@@ -59,10 +59,10 @@ function renderDetail(result: Result, name: string): string[] {
 }
 
 function renderDetails(result: Result, names: string[]): string[][] {
-  if (names.length <= MOST_IN_DETAIL) return names.map((name) => renderDetail(result, name));
-  return result.method === 'bootstrap'
-    ? [['For the other intervals and the jackknife, add --json or list fewer outputs.']]
-    : [];
+  const detailed = names.filter((name) => outputTables(result, name).length > 0);
+  if (detailed.length <= MOST_IN_DETAIL) return detailed.map((name) => renderDetail(result, name));
+  const subject = result.method === 'bootstrap' ? 'the other intervals and the jackknife' : 'the tables of each output';
+  return [[`For ${subject}, add --json or list fewer outputs.`]];
 }
 
 function renderData(data: DataReport, width: number): string[] {

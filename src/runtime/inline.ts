@@ -1,7 +1,7 @@
 // With one thread there is no need to start another, which takes longer than many a whole run.
 import { setImmediate } from 'node:timers/promises';
 import type { Job, Stream } from '../core/methods/method';
-import { METHODS } from '../core/methods/methods';
+import { loadTasks } from '../core/methods/methods';
 import type { Simulation } from '../core/methods/simulation';
 import { TASKS_IN_HAND, type DispatchOptions } from './dispatch';
 
@@ -39,11 +39,11 @@ export async function runInline(
   longestTaskMs = LONGEST_TASK_MS,
 ): Promise<number> {
   const { signal, onMerge } = options;
-  const runTask = (await METHODS.get(method)?.tasks())?.load(job.plan);
-  if (runTask && job.isStreamed) return runStreams(job, runTask, options);
-  let merged = 0;
+  const runTask = await loadTasks(method, job.plan);
+  if (job.isStreamed) return runStreams(job, runTask, options);
+  let merged = options.firstTask ?? 0;
   let breathed = performance.now();
-  while (runTask && merged < job.taskCount && !signal?.aborted) {
+  while (merged < job.taskCount && !signal?.aborted) {
     const started = performance.now();
     job.merge(runTask(merged));
     merged = job.skipTo?.() ?? merged + 1;
@@ -60,7 +60,7 @@ export async function runInline(
 /** Runs every task on this thread, until `signal` aborts or `mayGoOn` says no. */
 export async function runAlone(simulation: Simulation, signal: AbortSignal, mayGoOn: () => boolean): Promise<void> {
   const overdue = new AbortController();
-  await simulation.job.load?.(() => signal.aborted);
+  await simulation.job.load?.(() => signal.aborted || !mayGoOn(), true);
   const onMerge = (): void => void ((mayGoOn() && !signal.aborted) || overdue.abort());
   if (!signal.aborted) await runInline(simulation, { threads: 1, signal: overdue.signal, onMerge }, Infinity);
 }

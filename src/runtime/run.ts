@@ -9,6 +9,7 @@ import { finderFor } from './find';
 import { runInline } from './inline';
 import { defaultThreads, type Pool } from './pool';
 import { problemsOf } from './problems';
+import type { Shelf } from './shelf';
 import { tableLoaderFor } from './tables';
 
 export interface RunOptions {
@@ -16,6 +17,8 @@ export interface RunOptions {
   /** The calling thread has nothing else to attend to. */
   mayRunInline?: boolean;
   signal?: AbortSignal;
+  /** Where to keep this run's parts, and those of a run that it may go on from. */
+  shelves?: { own: Shelf; earlier?: Shelf };
   onProgress?(progress: Progress): void;
   /** Asks for plots, and for the result so far from time to time. */
   onSnapshot?(snapshot: Snapshot): void;
@@ -48,7 +51,7 @@ async function start({ source, overrides = {} }: RunRequest, { onStart }: RunOpt
   const inputs = [path.resolve(source.folder ?? '', source.name)];
   const simulation = (await prepare(source, overrides, (file) => inputs.push(file)))();
   const tabulate = simulation.job.tabulate?.bind(simulation.job);
-  await onStart?.(tabulate && { tabulate, inputs }, simulation.method);
+  await onStart?.(tabulate && { tabulate, inputs }, simulation.isSweep ? 'A sweep' : simulation.method);
   return simulation;
 }
 
@@ -87,9 +90,10 @@ export async function runSimulation(
       isFirst = false;
       nextSnapshot = now + Math.max(SNAPSHOT_EVERY_MS, SNAPSHOT_COST_RATIO * (performance.now() - now));
     };
-    await simulation.job.load?.(() => signal?.aborted ?? false);
-    const work = { threads: threads || defaultThreads(), signal, onMerge };
-    const firstTask = options.mayRunInline && work.threads === 1 ? await runInline(simulation, work) : 0;
+    await simulation.job.load?.(() => signal?.aborted ?? false, onSnapshot !== undefined);
+    const known = options.shelves?.own.attach(simulation, options.shelves.earlier) ?? 0;
+    const work = { threads: threads || defaultThreads(), firstTask: known, signal, onMerge };
+    const firstTask = options.mayRunInline && work.threads === 1 ? await runInline(simulation, work) : known;
     await dispatch(simulation, pool, { ...work, firstTask });
 
     const last = snapshot();

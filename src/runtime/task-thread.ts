@@ -2,19 +2,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { parentPort } from 'node:worker_threads';
 import { isStream } from '../core/methods/method';
-import { METHODS } from '../core/methods/methods';
+import { loadTasks } from '../core/methods/methods';
 import { problemsOf } from './problems';
 import type { TaskOutcome, ToTaskThread } from './task-protocol';
 
 type Runner = (task: number) => unknown;
 
 let loaded: Promise<Runner> | undefined;
-
-async function load(method: string, plan: unknown): Promise<Runner> {
-  const maker = await METHODS.get(method)?.tasks();
-  if (!maker) throw new Error(`There is no method ${method}`);
-  return maker.load(plan);
-}
 
 const send = (outcome: TaskOutcome): void => parentPort?.postMessage(outcome);
 
@@ -34,7 +28,7 @@ async function perform(task: number): Promise<void> {
 
 parentPort?.on('message', (message: ToTaskThread) => {
   if (message.type === 'task') return void perform(message.task);
-  loaded = message.type === 'load' ? load(message.method, message.plan) : undefined;
+  loaded = message.type === 'load' ? loadTasks(message.method, message.plan) : undefined;
   // A failure to load is reported by each task that awaits it.
   loaded?.catch(() => undefined);
 });

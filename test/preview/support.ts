@@ -1,6 +1,6 @@
 // A pilot run on this thread, against a clock that only draws move.
 import { isStream } from '../../src/core/methods/method';
-import { METHODS } from '../../src/core/methods/methods';
+import { loadTasks } from '../../src/core/methods/methods';
 import { readSimulation } from '../../src/core/methods/simulation';
 import { pilot } from '../../src/core/preview/pilot';
 import { tableLoaderFor } from '../../src/runtime/tables';
@@ -10,7 +10,8 @@ export async function fly(text, { msPerDraw = 0, onNews = () => {}, signal = new
   let clock = 0;
   const news = [];
   const run = async ({ method, job }, mayGoOn) => {
-    const runTask = (await METHODS.get(method).tasks()).load(job.plan);
+    await job.load?.(() => false, true);
+    const runTask = await loadTasks(method, job.plan);
     const started = clock;
     for (let task = 0; task < job.taskCount && !signal.aborted; task = job.skipTo?.() ?? task + 1) {
       const outcome = runTask(task);

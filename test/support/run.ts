@@ -1,6 +1,6 @@
 // Runs a simulation file on this thread, through the same job and tasks as the product.
 import { isStream } from '../../src/core/methods/method';
-import { METHODS } from '../../src/core/methods/methods';
+import { loadTasks } from '../../src/core/methods/methods';
 import { prepareSimulation } from '../../src/core/methods/simulation';
 import { Refusal } from '../../src/core/result/problem';
 import { finderFor } from '../../src/runtime/find';
@@ -12,8 +12,8 @@ export async function runJob(text, { overrides = {}, name = 'test.sim.yaml', fol
     await prepareSimulation({ name, text }, overrides, tableLoaderFor({ folder }), finderFor({ folder }))
   )();
   const { job } = simulation;
-  await job.load?.(() => false);
-  const runTask = (await METHODS.get(simulation.method).tasks()).load(job.plan);
+  await job.load?.(() => false, true);
+  const runTask = await loadTasks(simulation.method, job.plan);
   for (let task = 0; task < job.taskCount; task = job.skipTo?.() ?? task + 1) {
     const outcome = runTask(task);
     if (!isStream(outcome)) job.merge(outcome);

@@ -42,7 +42,8 @@ export function layOutLegend(layers: Layer[], room: number): Legend {
 
 function swatchPath(layer: Layer): string {
   const { kind } = layer;
-  if (kind === 'shade' || kind === 'bars' || (kind === 'band' && !layer.isApart)) return `M0,-4.5h${SWATCH_WIDTH}v9H0z`;
+  if (kind === 'shade' || kind === 'bars' || kind === 'rows' || (kind === 'band' && !layer.isApart))
+    return `M0,-4.5h${SWATCH_WIDTH}v9H0z`;
   return kind === 'points' ? `M${SWATCH_WIDTH / 2},0h0` : `M0,0h${SWATCH_WIDTH}`;
 }
 

@@ -35,6 +35,7 @@ export function markClasses(layer: Layer, layers: Layer[]): string {
     layer.kind === 'points' &&
       layers.some((other) => other.kind === 'band' && other.isApart && other.x.length > CROWDED) &&
       'crowded',
+    layer.kind === 'rows' && layer.isNarrow && 'narrow',
     layer.kind === 'points' && dots <= SPARSE_POINTS && 'sparse',
   ]
     .filter(Boolean)

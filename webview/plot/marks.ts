@@ -45,6 +45,19 @@ function intervalsPath({ x, y }: Frame, layer: Layer & { kind: 'intervals' }): s
   return layer.y.map(interval).join('');
 }
 
+/** As shares of the distance between rows, and in pixels. */
+const ROW_HEIGHT = { usual: 0.62, narrow: 0.26, most: 44 };
+
+function rowsPath({ x, y }: Frame, layer: Layer & { kind: 'rows' }): string {
+  const pitch = Math.min(Math.abs(y.scale(2) - y.scale(1)), ROW_HEIGHT.most);
+  const height = round(pitch * ROW_HEIGHT[layer.isNarrow ? 'narrow' : 'usual']);
+  const bar = (at: number, i: number): string => {
+    const [from, to] = [layer.from[i], layer.to[i]].map((end) => round(x.scale(end)));
+    return `M${from},${round(y.scale(at) - height / 2)}H${to}v${height}H${from}z`;
+  };
+  return layer.y.map(bar).join('');
+}
+
 const dot = (point: string): string => `M${point}h0`;
 
 function pathsOf(layer: Layer, frame: Frame): string[] {
@@ -72,6 +85,8 @@ function pathsOf(layer: Layer, frame: Frame): string[] {
     }
     case 'intervals':
       return [intervalsPath(frame, layer), corners(frame, layer.centre, layer.y).map(dot).join('')];
+    case 'rows':
+      return [rowsPath(frame, layer)];
     case 'rule':
       return layer.axis === 'x'
         ? [`M${round(frame.x.scale(layer.at))},${frame.top}V${frame.bottom}`]

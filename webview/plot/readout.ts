@@ -18,19 +18,24 @@ export type Reading = [label: string, value: string];
 
 type Series = Exclude<Layer, { kind: 'rule' | 'shade' }>;
 
-const LEADING_KINDS = ['intervals', 'bars', 'points', 'steps', 'line', 'band'] as const;
+const LEADING_KINDS = ['intervals', 'rows', 'bars', 'points', 'steps', 'line', 'band'] as const;
 
 const middle = (low: number, high: number): number => low / 2 + high / 2;
+
+/** Its data stand one above another. */
+export const isStacked = ({ kind }: Layer): boolean => kind === 'intervals' || kind === 'rows';
 
 function datumOf(layer: Series, i: number): [x: number, y: number] {
   if (layer.kind === 'bars') return [middle(layer.left[i], layer.right[i]), layer.height[i]];
   if (layer.kind === 'intervals') return [layer.centre[i], layer.y[i]];
+  if (layer.kind === 'rows') return [layer.to[i], layer.y[i]];
   return [layer.x[i], layer.kind === 'band' ? middle(layer.low[i], layer.high[i]) : layer.y[i]];
 }
 
 function stretchOf(layer: Series, i: number): [from: number, to: number] {
   if (layer.kind === 'bars') return [layer.left[i], layer.right[i]];
   if (layer.kind === 'intervals') return [layer.low[i], layer.high[i]];
+  if (layer.kind === 'rows') return [layer.from[i], layer.to[i]];
   return [layer.x[i], layer.kind === 'steps' ? (layer.x[i + 1] ?? layer.x[i]) : layer.x[i]];
 }
 
@@ -52,7 +57,7 @@ function leadingLayers({ layers }: Plot): Series[] {
 /** From left to right, or intervals from the top down, leaving out what is clipped away. */
 export function stopsOf(plot: Plot, frame: Frame): Stop[] {
   const stopsIn = (layer: Series): Stop[] =>
-    ('low' in layer ? layer.low : layer.kind === 'bars' ? layer.height : layer.x).map((_, index) => {
+    ('low' in layer ? layer.low : layer.kind === 'bars' ? layer.height : layer.y).map((_, index) => {
       const [x, y] = datumOf(layer, index);
       const [from, to] = stretchOf(layer, index).map(frame.x.scale);
       return { layer, index, x: frame.x.scale(x), y: frame.y.scale(y), from, to };
@@ -60,7 +65,7 @@ export function stopsOf(plot: Plot, frame: Frame): Stop[] {
   return leadingLayers(plot)
     .flatMap(stopsIn)
     .filter(({ layer, x, y }) => contains(frame, x, layer.kind === 'points' ? y : frame.top))
-    .sort((a, b) => (a.layer.kind === 'intervals' ? a.y - b.y : a.x - b.x));
+    .sort((a, b) => (isStacked(a.layer) ? a.y - b.y : a.x - b.x));
 }
 
 /** The index of the nearest stop: by distance among points, along y among intervals, and along x elsewhere. It is −1 if there is none. */
@@ -68,8 +73,8 @@ export function nearestStop(stops: Stop[], x: number, y: number): number {
   let [nearest, least] = [-1, Infinity];
   stops.forEach((stop, i) => {
     const { kind } = stop.layer;
-    const across = kind === 'intervals' ? 0 : Math.max(stop.from - x, x - stop.to, 0);
-    const distance = Math.hypot(across, kind === 'points' || kind === 'intervals' ? stop.y - y : 0);
+    const across = isStacked(stop.layer) ? 0 : Math.max(stop.from - x, x - stop.to, 0);
+    const distance = Math.hypot(across, kind === 'points' || isStacked(stop.layer) ? stop.y - y : 0);
     if (distance <= least) [nearest, least] = [i, distance];
   });
   return nearest;
@@ -106,6 +111,7 @@ function valuesAt(layer: Layer, x: number, frame: Frame): (number | undefined)[]
     case 'points':
       return [layer.y[layer.x.indexOf(x)]];
     case 'intervals':
+    case 'rows':
     case 'shade':
       return [undefined];
     case 'rule':
@@ -132,6 +138,12 @@ function partnersOf(rule: Layer, { layers }: Plot): number[] {
 /** The stop's place on the x axis, or an interval's name and ends; then the value there of each labelled layer. */
 export function readingsAt(plot: Plot, frame: Frame, stop: Stop): Reading[] {
   const [x, y] = datumOf(stop.layer, stop.index);
+  if (stop.layer.kind === 'rows') {
+    const ends = plot.layers.flatMap((layer): Reading[] =>
+      layer.kind === 'rows' ? [[layer.label ?? '', formatOn(frame.x, layer.to[stop.index])]] : [],
+    );
+    return [[formatOn(frame.y, y), ''], ...ends];
+  }
   const ends = stretchOf(stop.layer, stop.index).map((end) => formatOn(frame.x, end));
   const place: Reading =
     stop.layer.kind === 'intervals'

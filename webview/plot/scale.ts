@@ -26,6 +26,8 @@ function valuesOf(layer: Layer, direction: Direction): number[][] {
       return direction === 'x' ? [layer.x] : [layer.low, layer.high];
     case 'intervals':
       return direction === 'x' ? [layer.low, layer.centre, layer.high] : [layer.y];
+    case 'rows':
+      return direction === 'x' ? [layer.from, layer.to] : [layer.y];
     default:
       return [layer[direction]];
   }

@@ -1,7 +1,7 @@
 // Reading values off a plot, by pointer or by keyboard.
 import type { Plot } from '../../src/core/result/plot';
 import { contains, type Frame } from '../plot/frame';
-import { nearestStop, readingsAt, type Stop, stopsOf } from '../plot/readout';
+import { isStacked, nearestStop, readingsAt, type Stop, stopsOf } from '../plot/readout';
 import { element, indexAfterKey, setAttributes } from './dom';
 
 /** In pixels, between the cursor and its values. */
@@ -73,7 +73,7 @@ export class Cursor {
         element('dd', {}, value),
       ]),
     );
-    this.line.hidden = stop.layer.kind === 'points' || stop.layer.kind === 'intervals';
+    this.line.hidden = stop.layer.kind === 'points' || isStacked(stop.layer);
     this.dot.hidden = !contains(frame, stop.x, stop.y);
     this.line.style.height = `${frame.bottom - frame.top}px`;
     // The values go to the roomier side, and to the half that the datum is not in.

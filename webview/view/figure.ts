@@ -5,10 +5,12 @@ import { drawPlot } from '../plot/draw';
 import { frameOf, type Size } from '../plot/frame';
 import { Cursor } from './cursor';
 import { element, setAttributes, setChildren, setText, svgElement } from './dom';
+import { Threshold } from './threshold';
 
 export class PlotFigure {
   private readonly canvas = element('div', { class: 'canvas', role: 'application', tabindex: 0 });
   private readonly cursor = new Cursor(this.canvas);
+  private readonly threshold = new Threshold(this.canvas);
   private readonly caption = element('figcaption');
   readonly element: HTMLElement;
   private drawn?: Size & { plot: Plot };
@@ -38,7 +40,14 @@ export class PlotFigure {
     this.drawn = { ...size, plot };
     const frame = frameOf(plot, size);
     setText(this.caption, plot.caption ?? '');
-    setChildren(this.canvas, [svgElement(drawPlot(plot, frame)), this.cursor.element]);
+    setChildren(this.canvas, [
+      svgElement(drawPlot(plot, frame)),
+      plot.exceedance && this.threshold.element,
+      this.cursor.element,
+    ]);
+    if (!plot.exceedance) this.threshold.reading.remove();
+    else if (!this.threshold.reading.isConnected) this.canvas.after(this.threshold.reading);
+    this.threshold.update(plot, frame);
     this.cursor.update(plot, frame);
   }
 }

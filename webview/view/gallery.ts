@@ -38,7 +38,7 @@ export class GalleryView {
     const single = own ? [...ofOwn, ...this.scatter(result, gallery, own, against)] : [];
     const ofGroup = group?.plots ?? [];
     // Of chains, the trace is what is looked at first.
-    const plots = result.details.chains ? [...single, ...ofGroup] : [...ofGroup, ...single];
+    const plots = result.details.chains && !result.runs ? [...single, ...ofGroup] : [...ofGroup, ...single];
     setText(this.name, selected);
     setText(this.note, own?.note ?? (own?.sketch ? SKETCH_NOTE : plots.length ? '' : 'This output has no plots.'));
     // A test's plots are of the whole test, not of its one output.

@@ -14,6 +14,7 @@ import {
 import { readConstantEntries } from './constants';
 import { readDataKey, readReadOptions } from './data';
 import { reader } from './forms';
+import { readSweep } from './sweep';
 
 export const COMMON_FIELDS = {
   method: optional('What to do with the file.', readText),
@@ -22,6 +23,10 @@ export const COMMON_FIELDS = {
   draws: withDefault(100_000, 'How many times the model runs.', wholeNumberFrom(1)),
   level: withDefault(0.95, 'The level of every interval.', readShare),
   constants: withDefault([], 'Names for numbers, vectors and matrices.', readConstantEntries),
+  sweep: optional(
+    'Constants, each with several values: one run for each combination, on the same random numbers.',
+    readSweep,
+  ),
   data: optional('A path relative to this file, or columns written in place.', readDataKey),
   read: optional('How to read the data file, where that cannot be detected.', readReadOptions),
   where: optional('Keeps only the rows of the data in which this holds.', readExpression),

@@ -9,7 +9,7 @@ import type { Gallery } from '../result/plot';
 import type { Result } from '../result/result';
 import type { Progress } from '../result/run';
 
-export interface Summary extends Pick<Result, 'outputs' | 'details' | 'findings'> {
+export interface Summary extends Pick<Result, 'outputs' | 'details' | 'findings' | 'runs'> {
   gallery?: Gallery;
   /** The result's `draws`, where `progress` counts something else. */
   draws?: number;
@@ -22,14 +22,16 @@ export interface Job<Plan = unknown, Part = unknown> {
   /** All that a task needs. Like a part, it is plain data that can cross to another thread. */
   plan: Plan;
   taskCount: number;
-  /** Reads what is too much to read for a check. It comes before all else. */
-  load?(isCancelled: () => boolean): Promise<void>;
+  /** Does what is too much for a check. It comes before all else. */
+  load?(isCancelled: () => boolean, withPlots: boolean): Promise<void>;
   /** Its tasks are few and long, and yield parts as they go. They run side by side, so that all are seen to advance. */
   isStreamed?: boolean;
   /** Takes each task's part, in order. What tasks yield comes at once, in order only within each task. */
   merge(part: Part): void;
   /** After a merge: the task whose part is wanted next, where that is not the following one. `taskCount` ends the run. */
   skipTo?(): number | undefined;
+  /** How many of its first tasks a run with more draws would repeat, and all that those tasks depend on. */
+  prefix?(): { tasks: number; plan: unknown } | undefined;
   progress(): Progress;
   /** What the parts merged so far amount to. Nothing if that is still too little to report. */
   summarise(withPlots: boolean): Summary | undefined;

@@ -1,5 +1,6 @@
 import type { Method, TaskMaker } from './method';
 import type { Piloting } from './piloting';
+import { isSweepPlan, loadSweep } from './sweep/tasks';
 
 export interface MethodParts {
   method(): Promise<Method>;
@@ -59,3 +60,10 @@ export const METHODS: ReadonlyMap<string, MethodParts> = new Map<string, MethodP
 ]);
 
 export const DEFAULT_METHOD = 'simulate';
+
+/** Readies a method's tasks for a job's plan. */
+export async function loadTasks(method: string, plan: unknown): Promise<(task: number) => unknown> {
+  const maker = await METHODS.get(method)?.tasks();
+  if (!maker) throw new Error(`There is no method ${method}`);
+  return isSweepPlan(plan) ? loadSweep(maker, plan) : maker.load(plan);
+}

@@ -47,3 +47,9 @@ export const taskStart = (task: number): number => USUAL.start(task);
 export const taskSize = (task: number, draws: number): number => USUAL.batch({ seed: 0, draws }, task).draws;
 export const countTasks = (draws: number): number => USUAL.count(draws);
 export const batchOf: Schedule['batch'] = (run, task) => USUAL.batch(run, task);
+
+/** For `Job.prefix`. `before` counts the tasks that come before those of the draws. */
+export const prefixOf = (plan: { draws: number }, before = 0, schedule = USUAL): { tasks: number; plan: unknown } => ({
+  tasks: before + schedule.count(plan.draws + 1) - 1,
+  plan: { ...plan, draws: undefined },
+});

@@ -7,13 +7,15 @@ import type { FileFinder } from '../data/draws/draws';
 import type { TableLoader } from '../data/table';
 import { listWords, nearest, refuseMistaken } from '../language/nearest';
 import { refuse } from '../result/problem';
-import { GRAVEST_FIRST, RESULT_FORMAT, type Finding, type Result } from '../result/result';
+import { bySeverity, RESULT_FORMAT, type Finding, type Result } from '../result/result';
 import type { Overrides, SimulationSource, Snapshot } from '../result/run';
 import type { Job } from './method';
 import { DEFAULT_METHOD, METHODS } from './methods';
+import { loadCells, prepareSweep } from './sweep/cells';
 
 export interface Simulation {
   method: string;
+  isSweep?: boolean;
   job: Job;
   /** The result of the parts that have been merged, if there are enough for one. */
   snapshot(timing: Result['timing'], withPlots: boolean): Snapshot | undefined;
@@ -80,20 +82,24 @@ export async function readKeys(
   const settings = readFields({ ...COMMON_FIELDS, ...method.fields }, entries);
   // A method that takes no data has `read` for its own files.
   const read = method.lacks?.includes('data') ? undefined : settings.read;
-  const inputs = await loadInputs({ ...settings, read }, constants, loadTable);
+  const cells = settings.sweep?.length ? await loadCells(settings, entries, constants, loadTable) : undefined;
+  const inputs = cells?.[0].inputs ?? (await loadInputs({ ...settings, read }, constants, loadTable));
   const heading = {
     method: methodName,
     title: settings.title ?? name,
     seed: settings.seed,
     level: settings.level,
-    findings: inputs.findings,
+    findings: cells ? [] : inputs.findings,
   };
   const prepare: Reading['prepare'] = async (changes) => {
-    const start = await method.prepare({ ...settings, ...changes }, inputs, { find, areGrowing: areFilesGrowing });
+    const prepareWith = async (given: Inputs): Promise<() => Job> =>
+      method.prepare({ ...settings, ...changes }, given, { find, areGrowing: areFilesGrowing });
+    const start = await (cells ? prepareSweep(cells, prepareWith) : prepareWith(inputs));
     return () => {
       const job = start();
       return {
         method: methodName,
+        isSweep: cells !== undefined,
         job,
         snapshot: (timing, withPlots) => takeSnapshot(job, heading, timing, withPlots),
       };
@@ -111,10 +117,8 @@ function takeSnapshot(
   const summary = job.summarise(withPlots);
   if (!summary) return undefined;
   const { done, total } = job.progress();
-  const { outputs, details, findings, gallery, draws = done, plannedDraws = total } = summary;
-  const sorted = [...ofInputs, ...findings].sort(
-    (a, b) => GRAVEST_FIRST.indexOf(a.severity) - GRAVEST_FIRST.indexOf(b.severity),
-  );
+  const { outputs, details, findings, runs, gallery, draws = done, plannedDraws = total } = summary;
+  const sorted = bySeverity([...ofInputs, ...findings]);
   const result: Result = {
     format: RESULT_FORMAT,
     ...heading,
@@ -124,6 +128,7 @@ function takeSnapshot(
     outputs,
     details,
     findings: sorted.map(withoutRemedy),
+    ...(runs && { runs: runs.map((run) => ({ ...run, findings: run.findings.map(withoutRemedy) })) }),
     timing,
   };
   const factors = sorted.flatMap(({ moreDraws }, i) => (moreDraws ? [[i, moreDraws]] : []));
@@ -132,6 +137,7 @@ function takeSnapshot(
     gallery,
     ...(factors.length > 0 && { moreDraws: Object.fromEntries(factors) }),
     ...(job.tabulate && draws > 0 && { hasDraws: true }),
+    ...(job.prefix?.() && { isExtensible: true }),
   };
 }
 

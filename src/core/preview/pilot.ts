@@ -145,7 +145,12 @@ const loopLimitOf = ({ settings }: Reading, { budgetMs }: Cockpit): number =>
 export async function pilot(reading: Reading, cockpit: Cockpit): Promise<Hindrance | undefined> {
   const piloting = await METHODS.get(reading.method)?.pilot?.();
   try {
-    return await new Flight(reading, cockpit, piloting?.ladder(reading.settings) ?? [WHOLE], piloting?.watch).climb();
+    return await new Flight(
+      reading,
+      cockpit,
+      piloting?.ladder(reading.settings) ?? [WHOLE],
+      reading.settings.sweep ? undefined : piloting?.watch,
+    ).climb();
   } catch (error) {
     if (error instanceof OutOfMemory) return { message: RAN_OUT.memory };
     if (!(error instanceof ModelFailure) || !error.failure.limit) throw error;

@@ -42,14 +42,19 @@ export function rowOf(result: Result, name: string, mayAlarm: boolean): PreviewR
     return { name, value, error: standardError(output), facts: fact('interval') };
   if (output.interval_kind === 'credible')
     return { name, value, error, facts: [...fact('sd'), ...fact('rhat'), ...fact('ess_bulk', 'ESS')] };
-  if (result.details.test)
+  if (result.details.test && !result.runs)
     return {
       name: 'p-value',
       value,
       error,
       facts: [...fact('statistic'), ...(result.details.exact ? [{ text: 'exact' }] : [])],
     };
-  return { name, value, error, facts: error ? fact('sd') : [] };
+  return {
+    name,
+    value,
+    error,
+    facts: error ? ['sd', 'variance_ratio', 'bias', 'rmse'].flatMap((key) => fact(key)) : [],
+  };
 }
 
 /** Of a statistic of data. A column's `sd` is its spread, and a bootstrap's is the standard error itself. */

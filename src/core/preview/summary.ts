@@ -25,13 +25,14 @@ export function previewOf(
   reach: Length,
 ): Preview | undefined {
   const table = job.tabulate?.();
-  const taken = snapshot({ compile_ms: 0, run_ms: 0 }, method === 'test');
+  const taken = snapshot({ compile_ms: 0, run_ms: 0 }, method === 'test' || settings.sweep !== undefined);
   if (!taken || (taken.result.partial && taken.result.draws === 0)) return undefined;
   const { result, gallery } = taken;
   const length = result.partial ? 'short' : result.details.exact ? 'whole' : reach;
   const finder = new OrderFinder();
   const picture = (name: string) => {
-    const plot = gallery?.outputs[0].plots.at(0);
+    const plots = gallery?.outputs.find(({ output }) => output === name)?.plots;
+    const plot = plots?.find(({ title }) => title === 'Histogram' || title === 'Null distribution');
     if (plot) return thumbnailOfPlot(plot);
     const column = table?.names.indexOf(name) ?? -1;
     const values =

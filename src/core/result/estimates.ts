@@ -11,6 +11,7 @@ import {
   formatSpread,
   formatToError,
   TABLE_QUANTILES,
+  UNDEFINED,
 } from './format';
 import { formatEss, formatRhat, isEssLow, isRhatHigh } from './convergence';
 import type { Figure, Output, Result } from './result';
@@ -47,13 +48,50 @@ const quantileColumn = (p: string): EstimateColumn =>
 const SD = column('sd', 'sd', 'SD');
 const MCSE = column('mcse', '± error', '± MC error');
 
-const simulateLayout = ({ level, details }: Result): EstimatesLayout => ({
+/** A study's bias and RMSE take the place of the quantiles. */
+function simulateLayout({ level, details, outputs }: Result): EstimatesLayout {
+  const has = (key: keyof Output): boolean => Object.values(outputs).some((output) => key in output);
+  const [isStudy, hasRatio] = [has('rmse'), has('variance_ratio')];
+  const study = [column('bias', 'bias'), column('rmse', 'RMSE'), column('rmse_mcse', '± error', '± MC error')];
+  return {
+    subject: column('name', 'output'),
+    columns: [
+      ...[column('estimate', 'estimate'), MCSE, intervalColumn(level)],
+      ...(hasRatio ? [column('variance_ratio', 'variance ratio')] : []),
+      SD,
+      ...(isStudy ? study : TABLE_QUANTILES.map(quantileColumn)),
+    ],
+    cells(output) {
+      const { estimate, mcse, interval, sd, quantiles } = formatOutput(output, details);
+      const { bias = null, rmse = null, rmse_mcse: error = null, variance_ratio: ratio = null } = output;
+      const ofStudy = [formatToError(bias, output.mcse), formatToError(rmse, error), formatToError(error, error)];
+      return [
+        estimate,
+        mcse,
+        interval,
+        ...(hasRatio ? [formatRatio(ratio)] : []),
+        sd,
+        ...(isStudy ? ofStudy : quantiles),
+      ];
+    },
+  };
+}
+
+/** It is itself an estimate, and seldom good to more than two digits. */
+export function formatRatio(ratio: Figure): string {
+  if (ratio === null || ratio < 1e6)
+    return ratio !== null && ratio >= 100 ? formatCount(Number(ratio.toPrecision(2))) : formatNumber(ratio, 2);
+  return ratio.toExponential(1).replace('e+', 'e');
+}
+
+/** The figures of a test are in each run's details, so a sweep of tests shows only their p-values. */
+const sweptTestLayout = ({ level }: Result): EstimatesLayout => ({
   subject: column('name', 'output'),
-  columns: [column('estimate', 'estimate'), MCSE, intervalColumn(level), SD, ...TABLE_QUANTILES.map(quantileColumn)],
-  cells(output) {
-    const { estimate, mcse, interval, sd, quantiles } = formatOutput(output, details);
-    return [estimate, mcse, interval, sd, ...quantiles];
-  },
+  columns: [column('estimate', 'p-value', 'p-value'), MCSE, intervalColumn(level)],
+  cells: ({ estimate, mcse, interval }) =>
+    mcse === 0
+      ? [formatPValue(estimate), 'exact', UNDEFINED]
+      : [formatPValue(estimate, mcse), formatToError(mcse, mcse), formatInterval(interval, mcse)],
 });
 
 export const INTERVAL_NAMES = {
@@ -181,7 +219,7 @@ const LAYOUTS = new Map([
 ]);
 
 export const estimatesLayout = (result: Result): EstimatesLayout =>
-  (LAYOUTS.get(result.method) ?? simulateLayout)(result);
+  (result.runs && result.method === 'test' ? sweptTestLayout : (LAYOUTS.get(result.method) ?? simulateLayout))(result);
 
 /** In the order to show them. An object puts keys such as "2019" first, so such columns go back to the data's order. */
 export function outputNames({ method, outputs, details }: Result): string[] {

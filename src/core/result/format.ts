@@ -93,13 +93,14 @@ export interface OutputCells {
  * The order of magnitude of a quantile's error, √(p(1 − p)/n) times the slope of the quantile function. The mean's
  * error is no guide to it under a heavy tail. It is 0 on a value that many draws share, or where it cannot be judged.
  */
-function quantileError({ mcse, sd, quantiles }: Output, probability: string, mostDraws: number): number {
+function quantileError(output: Output, probability: string, mostDraws: number): number {
+  const { mcse, sd, quantiles, variance_ratio: ratio } = output;
   const known = Object.keys(quantiles).sort((a, b) => Number(a) - Number(b));
   const index = known.indexOf(probability);
   const slopeTo = (other: string): number =>
     ((quantiles[other] ?? NaN) - (quantiles[probability] ?? NaN)) / (Number(other) - Number(probability));
   const slope = Math.sqrt(slopeTo(known[index - 1])) * Math.sqrt(slopeTo(known[index + 1]));
-  const draws = Math.min(sd && mcse ? (sd / mcse) ** 2 : Infinity, mostDraws);
+  const draws = Math.min(sd && mcse ? (sd / mcse) ** 2 / Math.max(ratio ?? 1, 1) : Infinity, mostDraws);
   const p = Number(probability);
   const error = slope * Math.sqrt((p * (1 - p)) / draws);
   return Number.isFinite(error) ? error : 0;

@@ -51,8 +51,19 @@ export const chainSeries = (chain: number, chains: number): LayerBase => ({
   ...(chains <= MOST_CHAINS_NAMED && { label: `chain ${chain + 1}` }),
 });
 
+/** How many of some draws lie above each of some rising values. */
+export interface Exceedance {
+  at: number[];
+  beyond: number[];
+  draws: number;
+  /** Where they are not independent: a number of independent draws that would do no better. */
+  worth?: number;
+}
+
 export interface Plot {
   title: string;
+  /** For a histogram, over which a threshold can be dragged. */
+  exceedance?: Exceedance;
   /** One sentence under the plot: what it shows, and what it leaves out. */
   caption?: string;
   /** It is better for twice the usual width. */

@@ -80,6 +80,9 @@ export interface Finding {
   moreDraws?: number;
 }
 
+export const bySeverity = (findings: Finding[]): Finding[] =>
+  findings.toSorted((a, b) => GRAVEST_FIRST.indexOf(a.severity) - GRAVEST_FIRST.indexOf(b.severity));
+
 /** What was read. */
 export interface DataReport {
   /** As the simulation file names it. Absent for data written in place. */
@@ -186,6 +189,14 @@ export interface Details extends Partial<TestDetails & ChainDetails & SampleDeta
   quantile_draws?: number;
 }
 
+/** A number, a vector or a matrix. An infinite number is "inf" or "-inf". */
+export type Constant = number | string | Constant[];
+
+/** One combination of a sweep's values. */
+export interface SweptRun extends Pick<Result, 'draws' | 'outputs' | 'details' | 'findings'> {
+  constants: Record<string, Constant>;
+}
+
 export interface Result {
   format: typeof RESULT_FORMAT;
   method: string;
@@ -200,5 +211,7 @@ export interface Result {
   outputs: Record<string, Output>;
   details: Details;
   findings: Finding[];
+  /** With `sweep`. `outputs` then repeats theirs under names such as `power (n = 20)`, and `findings` sums theirs up. */
+  runs?: SweptRun[];
   timing: { compile_ms: number; run_ms: number };
 }

@@ -35,6 +35,8 @@ export interface Snapshot {
   moreDraws?: Record<number, number>;
   /** Its draws can be exported. */
   hasDraws?: boolean;
+  /** A run with more draws could go on from it. */
+  isExtensible?: boolean;
 }
 
 /** What an export holds. */

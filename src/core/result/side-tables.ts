@@ -1,19 +1,61 @@
 // The small tables that follow the estimates, in the terminal and in the panel alike.
-import { bootstrapPrecision, INTERVAL_NAMES } from './estimates';
-import { formatCount, formatPercent, formatToError, pluralise, UNDEFINED } from './format';
-import { BOOTSTRAP_INTERVALS, type Figure, type Result } from './result';
+import { bootstrapPrecision, formatRatio, INTERVAL_NAMES } from './estimates';
+import { formatCount, formatNumber, formatPercent, formatToError, pluralise, UNDEFINED } from './format';
+import { BOOTSTRAP_INTERVALS, type Figure, type Result, type Sensitivity } from './result';
 
 /** The first column names the rows, and the others hold numbers. */
 export interface SideTable {
-  kind: 'intervals' | 'figures' | 'counts';
+  kind: 'intervals' | 'figures' | 'counts' | 'comparison' | 'sensitivity' | 'controls';
   headings: string[];
   rows: string[][];
   /** The last column holds words instead. */
   endsInText?: boolean;
 }
 
-/** The five intervals of one output of a bootstrap, and its other figures. Other methods have none. */
-export function outputTables({ outputs, level, details }: Result, name: string): SideTable[] {
+export const outputTables = (result: Result, name: string): SideTable[] =>
+  [bootstrapTables, comparisonTables, controlTables, sensitivityTables].flatMap((tables) => tables(result, name));
+
+const own = <T>(record: Record<string, T> | undefined, key: string): T | undefined =>
+  record && Object.hasOwn(record, key) ? record[key] : undefined;
+
+function comparisonTables({ details: { comparison = {} } }: Result, name: string): SideTable[] {
+  const rows = Object.entries(comparison).flatMap(([sampling, outputs]) => {
+    const { estimate = null, mcse = null, variance_ratio: ratio = null } = own(outputs, name) ?? {};
+    return mcse ? [[sampling, formatToError(estimate, mcse), formatToError(mcse, mcse), formatRatio(ratio)]] : [];
+  });
+  return rows.length > 0
+    ? [{ kind: 'comparison', headings: ['sampling', 'estimate', '± error', 'variance ratio'], rows }]
+    : [];
+}
+
+function controlTables({ details: { controls } }: Result, name: string): SideTable[] {
+  const used = Object.entries(own(controls, name) ?? {}).filter(([, coefficient]) => coefficient);
+  const rows = used.map(([control, coefficient]) => [control, formatNumber(coefficient, 3)]);
+  return rows.length > 0 ? [{ kind: 'controls', headings: ['control', 'coefficient'], rows }] : [];
+}
+
+/** An input that is reported needs no table to say that it depends on itself. */
+function sensitivityTables({ details: { sensitivity } }: Result, name: string): SideTable[] {
+  const inputs = own(sensitivity, name);
+  if (!inputs || own(inputs, name)?.spearman === 1) return [];
+  const share = (value: Figure): string =>
+    value === null ? UNDEFINED : (Math.round(1000 * value) / 1000 + 0).toFixed(3);
+  const withError = (value: Figure, error: Figure): string =>
+    value === null ? UNDEFINED : `${share(value)} ± ${share(error)}`;
+  const size = ({ total, spearman }: Sensitivity): number => total ?? (spearman ?? 0) ** 2;
+  const rows = Object.entries(inputs)
+    .sort(([, a], [, b]) => size(b) - size(a))
+    .map(([input, figures]) => [
+      input,
+      figures.spearman === null ? UNDEFINED : (Math.round(100 * figures.spearman) / 100 + 0).toFixed(2),
+      withError(figures.first_order, figures.first_order_mcse),
+      withError(figures.total, figures.total_mcse),
+    ]);
+  return [{ kind: 'sensitivity', headings: ['input', 'Spearman', 'first order', 'total'], rows }];
+}
+
+/** The five intervals of one output of a bootstrap, and its other figures. */
+function bootstrapTables({ outputs, level, details }: Result, name: string): SideTable[] {
   const output = outputs[name];
   const { estimate, intervals, interval_method: chosen, interval_mcse: errors, corrected = null, jackknife } = output;
   if (!intervals || estimate === null) return [];

@@ -16,7 +16,7 @@ export function unitOf({ method, details }: Result): string {
 function describeWork(result: Result): string {
   const { method, draws, partial, outputs, details } = result;
   if (method === 'describe')
-    return `${pluralise(Object.keys(outputs).length + Object.keys(details.counts ?? {}).length, 'column')} described`;
+    return `${pluralise(Object.keys(result.runs?.[0].outputs ?? outputs).length + Object.keys(details.counts ?? {}).length, 'column')} described`;
   const unit = details.scheme ? `${details.scheme} ${unitOf(result)}` : unitOf(result);
   const made = partial ? `${formatCount(draws)} of ${pluralise(partial.planned_draws, unit)}` : pluralise(draws, unit);
   if (details.chains !== undefined) return `${pluralise(details.chains, 'chain')} × ${made}`;
@@ -39,11 +39,18 @@ function describeSampling({ sampler, warmup, thin = 1, acceptance_rate: rate, di
   ].filter(Boolean);
 }
 
+const describeReduction = ({ sampling = 'random', controls }: Details): string[] => [
+  ...(sampling === 'random' ? [] : [sampling]),
+  ...(controls ? ['control variates'] : []),
+];
+
 /** How the result was made: "100,000 draws · seed 1 · 12 ms". */
 export function describeRun(result: Result): string {
   const { seed, details, timing } = result;
   return [
+    ...(result.runs ? [`${pluralise(result.runs.length, 'run')}${result.partial ? ' so far' : ''}`] : []),
     describeWork(result),
+    ...describeReduction(details),
     ...describeSampling(details),
     ...(details.kept === undefined ? [] : [`${formatPercent(details.kept)} kept`]),
     ...(dependsOnSeed(result) ? [`seed ${seed}`] : []),

@@ -8,7 +8,7 @@ import { createOriginFinder } from '../draws/origins';
 import { isSameShape } from '../draws/recording';
 import { tabulateLedger } from '../draws/table';
 import type { Job, Summary } from '../method';
-import { countTasks } from '../schedule';
+import { countTasks, prefixOf } from '../schedule';
 import { examineSample } from './findings';
 import { Summariser, type Material } from './summary';
 import { countJackknifeTasks, Resampler, type BootstrapPart, type BootstrapPlan } from './tasks';
@@ -61,6 +61,10 @@ export class BootstrapJob implements Job<BootstrapPlan, BootstrapPart> {
       resamples.add(part);
       refuseUnfit(resamples, recorded);
     }
+  }
+
+  prefix(): ReturnType<typeof prefixOf> {
+    return prefixOf(this.plan, countJackknifeTasks(this.plan));
   }
 
   progress(): Progress {

@@ -21,7 +21,7 @@ const fields = {
 /** Summarises and checks chains that another sampler made. */
 export const diagnose: Method<typeof fields> = {
   fields,
-  lacks: ['draws', 'constants', 'data', 'where', 'loop_limit'],
+  lacks: ['draws', 'constants', 'sweep', 'data', 'where', 'loop_limit'],
   // The files are only found here. They may be large, and this runs as the user types.
   async prepare({ files, outputs, level, read }, _, { find, areGrowing }) {
     const found: FoundFile[] = [];

@@ -14,6 +14,7 @@ import type { Reported } from '../draws/outputs';
 import { tabulateLedger } from '../draws/table';
 import type { Job, Summary } from '../method';
 import { TooFewDraws } from '../piloting';
+import { prefixOf } from '../schedule';
 import { createDesignJudge } from './by-design';
 import { comparisonOf, comparisonPlot, type Entrant } from './comparison';
 import { Estimator } from './estimator';
@@ -29,7 +30,7 @@ import {
 } from './reduction';
 import { summariseSensitivity, type Inputs, type Sensitivities } from './sensitivity/summary';
 import type { Precision } from './settings';
-import { firstTasks, type SimulatePlan, type Stage, type StagePart } from './stage';
+import { firstTasks, scheduleOf, type SimulatePlan, type Stage, type StagePart } from './stage';
 import { addStudy } from './study';
 import { Summariser } from './summary';
 import { simulateTasks } from './tasks';
@@ -117,6 +118,16 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
 
   skipTo(): number {
     return this.next;
+  }
+
+  /** With `precision`, more draws would only raise a ceiling. */
+  prefix(): ReturnType<typeof prefixOf> | undefined {
+    const {
+      seed,
+      stages: [stage],
+    } = this.plan;
+    const plan = { ...stage, seed };
+    return this.rule ? undefined : prefixOf(plan, 0, scheduleOf(stage));
   }
 
   progress(): Progress {

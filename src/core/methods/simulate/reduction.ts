@@ -1,6 +1,6 @@
 // What a sampling or some controls have gained, and when to say that they have not.
 import { formatNumber, formatToError } from '../../result/format';
-import { figure, type Finding, type Output, type SamplingDetails } from '../../result/result';
+import { figure, type Figure, type Finding, type Output, type SamplingDetails } from '../../result/result';
 import { countNonFinite, standardDeviation } from '../../stats/moments';
 import { gatherFindings, warning, type Verdict } from '../draws/findings';
 import { elementNames, type Reported } from '../draws/outputs';
@@ -60,18 +60,16 @@ export function reductionFindings(
     const verdict = ratio && worsened(name, ratio, estimator.point(variable, element).freedom, sampling);
     return verdict ? { name, verdict } : [];
   });
-  const points = estimator.stage.draws / SCRAMBLES;
-  const better = SCRAMBLES * 2 ** (32 - Math.clz32(points - 1));
-  const isLimited =
-    sampling === 'sobol' &&
-    estimator.draws === estimator.stage.draws &&
-    better !== estimator.draws &&
-    elements.some(({ name }) => (outputs[name].variance_ratio ?? 0) > SOBOL_GAIN);
-  const message = `Sobol's points are most even at a power of two. Try draws: ${better}.`;
-  return [
-    ...gatherFindings(verdicts, line),
-    ...(isLimited ? [{ code: 'sobol-draws', severity: 'info' as const, message, line }] : []),
-  ];
+  return gatherFindings(verdicts, line);
+}
+
+/** `ratios` are the variance ratios of some outputs under this estimator. */
+export function sobolAdvice({ stage, draws }: Estimator, ratios: (Figure | undefined)[], line?: number): Finding[] {
+  const better = SCRAMBLES * 2 ** (32 - Math.clz32(stage.draws / SCRAMBLES - 1));
+  const isLimited = stage.design?.kind === 'sobol' && draws === stage.draws && better !== draws;
+  if (!isLimited || !ratios.some((ratio) => (ratio ?? 0) > SOBOL_GAIN)) return [];
+  const message = `Sobol's points are most even at a power of two, and may then do far better. Try draws: ${better}.`;
+  return [{ code: 'sobol-draws', severity: 'info', message, line }];
 }
 
 /** A wrong known mean shifts every estimate, and leaves the error bars as narrow as ever. */

@@ -13,6 +13,7 @@ import { elementNames, type Reported } from '../draws/outputs';
 import type { Summary } from '../method';
 import { convergencePlot, type Checkpoint } from '../plots/convergence';
 import { distributionPlots } from '../plots/distribution';
+import { exceedanceOf } from '../plots/exceedance';
 import { fanChart, sampleSize, tracePlot } from '../plots/draws';
 import type { DesignJudge } from './by-design';
 import type { Estimator } from './estimator';
@@ -144,6 +145,14 @@ export class Summariser {
         .map((past) => (isZeroOrOne(moments) ? past : { ...past, zeros: 0, ones: 0 }))
         .map((past) => ({ count: past.count, ...this.estimate(past, isRandom) }));
     const { histogram, ecdf } = distributionPlots(name, this.sample);
+    // Antithetic pairs at worst repeat each other, and the other designs do about as well as independent draws or better.
+    const { program, design } = this.estimator?.stage ?? {};
+    const exceedance = exceedanceOf(
+      histogram,
+      series.retained,
+      program?.inputs && (design?.kind === 'antithetic' ? 0.5 : 1),
+    );
+    if (exceedance) histogram.exceedance = exceedance;
     return { plots: [convergencePlot(name, checkpoints, this.level), histogram, trace, ecdf], sample };
   }
 }

@@ -13,7 +13,7 @@ import { convergencePlot, type Checkpoint } from '../plots/convergence';
 import { distributionPlots, probabilityHistogram } from '../plots/distribution';
 import { tracePlot } from '../plots/draws';
 import { withRules, type Rule } from '../plots/rules';
-import { countTasks } from '../schedule';
+import { countTasks, prefixOf } from '../schedule';
 import { countOrders, countSignings } from './arrangements';
 import { conclude } from './conclusion';
 import { countFillings } from './counts';
@@ -90,6 +90,10 @@ export class TestJob implements Job<TestPlan, TestPart> {
     if (tally.total >= 1.03 * (this.history.at(-1)?.total ?? 0)) this.history.push({ ...tally });
     this.done += statistics.length;
     this.merged++;
+  }
+
+  prefix(): ReturnType<typeof prefixOf> | undefined {
+    return this.plan.isExact ? undefined : prefixOf(this.plan);
   }
 
   progress(): Progress {
