@@ -25,6 +25,7 @@ import {
   controlFindings,
   elementsOf,
   reductionFindings,
+  sobolAdvice,
   varianceRatio,
   type Element,
 } from './reduction';
@@ -148,6 +149,7 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
     const elements = elementsOf(main, reported);
     const reduction = this.addReduction(elements, outputs);
     const entrants = this.entrants();
+    const sobol = entrants.find(({ sampling }) => sampling === 'sobol')?.estimator ?? main;
     const sensitivities = this.sensitivity();
     for (const element of gallery ? elements : []) {
       const own = gallery?.outputs.find(({ output, plots }) => output === element.name && plots.length > 1);
@@ -170,6 +172,7 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
         ...blueprint.findings,
         ...findings,
         ...reduction.findings,
+        ...sobolAdvice(sobol, Object.values(details.comparison?.sobol ?? outputs).map((one) => one.variance_ratio), blueprint.samplingLine),
         ...(truths.length > 0 ? addStudy(main, truths, outputs, findings) : []),
         ...(rule?.findings() ?? []),
         ...(sensitivities?.findings ?? []),

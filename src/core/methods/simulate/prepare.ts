@@ -112,7 +112,7 @@ export function prepareDraws(wishes: Wishes, inputs: Inputs): Blueprint {
     main,
     entrants,
     precision,
-    samplingLine: (sampling ?? wishes.controls)?.span?.start.line,
+    samplingLine: (sampling ?? wishes.controls ?? compare)?.span?.start.line,
     hasRatios: sampling !== undefined || controls.length > 0,
     sensitivity: sensitivity?.value
       ? sensitivityStage({ ...subject, draws: precision ? Math.min(draws, USUAL_DRAWS) : draws })
