@@ -16,7 +16,7 @@ export type Value = { span?: Span } & (
   | { kind: 'map'; entries: Entry[] }
 );
 
-export const textValue = (text: string, span?: Span): Value => ({
+export const textValue = (text: string, span?: Span): Value & { kind: 'text' } => ({
   kind: 'text',
   text,
   span,

@@ -31,7 +31,8 @@ export function findMisnamed(entries: Entry[], fields: Fields, columns: string[]
   const blocks = pieces.filter(({ kind }) => kind === 'block');
   const statements = allStatements(blocks.flatMap((block) => block.statements));
   const constants = entries.filter(({ key }) => key === 'constants' || key === 'sweep').map(({ value }) => value);
-  const isComplete = columns && constants.every(({ kind }) => kind === 'map') && !blocks.some(({ piece }) => piece.hasFoldedLines);
+  const isComplete =
+    columns && constants.every(({ kind }) => kind === 'map') && !blocks.some(({ piece }) => piece.hasFoldedLines);
   const variables = new Set([
     ...constants.flatMap((map) => (map.kind === 'map' ? map.entries.map(({ key }) => key) : [])),
     ...(columns ?? []),

@@ -20,6 +20,14 @@ export const METHODS: ReadonlyMap<string, MethodParts> = new Map<string, MethodP
     },
   ],
   [
+    'integrate',
+    {
+      method: async () => (await import('./integrate/method')).integrate,
+      tasks: async () => (await import('./simulate/tasks')).simulateTasks,
+      pilot: async () => (await import('./integrate/pilot')).integratePilot,
+    },
+  ],
+  [
     'bootstrap',
     {
       method: async () => (await import('./bootstrap/method')).bootstrap,

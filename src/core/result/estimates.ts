@@ -48,10 +48,11 @@ const quantileColumn = (p: string): EstimateColumn =>
 const SD = column('sd', 'sd', 'SD');
 const MCSE = column('mcse', '± error', '± MC error');
 
-/** A study's bias and RMSE take the place of the quantiles. */
-function simulateLayout({ level, details, outputs }: Result): EstimatesLayout {
+/** A study's bias and RMSE take the place of the quantiles, which say nothing of an integral. */
+function simulateLayout({ method, level, details, outputs }: Result): EstimatesLayout {
   const has = (key: keyof Output): boolean => Object.values(outputs).some((output) => key in output);
   const [isStudy, hasRatio] = [has('rmse'), has('variance_ratio')];
+  const probabilities = method === 'integrate' ? [] : TABLE_QUANTILES;
   const study = [column('bias', 'bias'), column('rmse', 'RMSE'), column('rmse_mcse', '± error', '± MC error')];
   return {
     subject: column('name', 'output'),
@@ -59,7 +60,7 @@ function simulateLayout({ level, details, outputs }: Result): EstimatesLayout {
       ...[column('estimate', 'estimate'), MCSE, intervalColumn(level)],
       ...(hasRatio ? [column('variance_ratio', 'variance ratio')] : []),
       SD,
-      ...(isStudy ? study : TABLE_QUANTILES.map(quantileColumn)),
+      ...(isStudy ? study : probabilities.map(quantileColumn)),
     ],
     cells(output) {
       const { estimate, mcse, interval, sd, quantiles } = formatOutput(output, details);
@@ -71,7 +72,7 @@ function simulateLayout({ level, details, outputs }: Result): EstimatesLayout {
         interval,
         ...(hasRatio ? [formatRatio(ratio)] : []),
         sd,
-        ...(isStudy ? ofStudy : quantiles),
+        ...(isStudy ? ofStudy : quantiles.slice(0, probabilities.length)),
       ];
     },
   };

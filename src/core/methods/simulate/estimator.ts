@@ -15,6 +15,8 @@ export interface Point {
   /** The degrees of freedom of `mcse`. */
   freedom: number;
   coefficients: number[];
+  /** The part of `mcse` that stands for what no draw showed. */
+  unseen?: number;
 }
 
 const CHECKPOINT_GROWTH = 1.05;
@@ -113,7 +115,7 @@ export class Estimator {
     const isExact = seen < 10 * ROUNDING * plain;
     const unseen = isExact || isZeroOrOne(moments) ? errorOfUnseen(moments) : 4 * Number.EPSILON * Math.abs(mean);
     const mcse = Math.sqrt(variance + unseen * unseen);
-    return { count, estimate: mean, mcse, ...rest, ...(isExact && { freedom: Infinity }) };
+    return { count, estimate: mean, mcse, unseen, ...rest, ...(isExact && { freedom: Infinity }) };
   }
 
   estimate(variable: number, element: number): MeanEstimate {
@@ -142,11 +144,13 @@ export class Estimator {
     return [...earlier.filter((point) => point.count < count), { count, ...this.estimate(variable, element) }];
   }
 
-  private withInterval({ count, estimate, mcse, freedom }: Point): Checkpoint {
+  /** Student's, but never narrower than the exact bound for an event with no hits. */
+  private withInterval({ count, estimate, mcse, freedom, unseen = 0 }: Point): Checkpoint {
     const rounded = freedom > 100 ? Math.min(Number(freedom.toPrecision(1)), 1e6) : Math.max(Math.floor(freedom), 1);
     if (!this.quantiles.has(rounded))
       this.quantiles.set(rounded, maths().studentTQuantile((1 + this.level) / 2, rounded));
-    const halfWidth = mcse * (this.quantiles.get(rounded) ?? NaN);
+    const ofUnseen = (unseen / Math.SQRT1_2) * -maths().log((1 - this.level) / 2);
+    const halfWidth = Math.max(mcse * (this.quantiles.get(rounded) ?? NaN), ofUnseen);
     return { count, estimate, mcse, interval: [estimate - halfWidth, estimate + halfWidth] };
   }
 }

@@ -172,7 +172,11 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
         ...blueprint.findings,
         ...findings,
         ...reduction.findings,
-        ...sobolAdvice(sobol, Object.values(details.comparison?.sobol ?? outputs).map((one) => one.variance_ratio), blueprint.samplingLine),
+        ...sobolAdvice(
+          sobol,
+          Object.values(details.comparison?.sobol ?? outputs).map((one) => one.variance_ratio),
+          blueprint.samplingLine,
+        ),
         ...(truths.length > 0 ? addStudy(main, truths, outputs, findings) : []),
         ...(rule?.findings() ?? []),
         ...(sensitivities?.findings ?? []),
@@ -223,7 +227,10 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
       details: { sampling, ...(controls.length > 0 && { controls: coefficientsOf(main, elements, columns) }) },
       findings: [
         ...controlFindings(main, columns),
-        ...(sampling === 'random' ? [] : reductionFindings(main, elements, outputs, sampling, samplingLine)),
+        // Counting points is worse than plain Monte Carlo by its nature, and is chosen to show just that.
+        ...(sampling === 'random' || main.stage.isOwnForm
+          ? []
+          : reductionFindings(main, elements, outputs, sampling, samplingLine)),
       ],
     };
   }
