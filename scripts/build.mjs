@@ -29,8 +29,10 @@ const BUNDLES = {
   'task-thread': { ...forNode, entry: 'src/runtime/task-thread.ts' },
   'assist-thread': { ...forNode, entry: 'src/runtime/assist-thread.ts' },
   'pilot-thread': { ...forNode, entry: 'src/runtime/pilot-thread.ts' },
+  'history-thread': { ...forNode, entry: 'src/runtime/history-thread.ts' },
   extension: { ...forNode, entry: 'src/extension/activate.ts' },
   webview: { ...forBrowser, entry: 'webview/main.ts' },
+  comparison: { ...forBrowser, entry: 'webview/comparison/main.ts' },
   side: { ...forBrowser, entry: 'webview/side/main.ts' },
 };
 

@@ -1,5 +1,6 @@
 // The results panel: joins the extension's messages, the saved state and the page.
 import type { FromPanel, PanelState, ToPanel } from '../src/core/result/panel';
+import { opened, toCompact, fromCompact } from './packing';
 import { type Choice, hasRun, reduce, restore, toSaved } from './state';
 import './styles/theme.css';
 import './styles/page.css';
@@ -20,13 +21,13 @@ const post = (message: FromPanel): void => editor.postMessage(message);
 const page = new Page(document.getElementById('app') ?? document.body, { post, choose });
 
 const saved = editor.getState();
-let state = restore(saved);
+let state = restore(fromCompact(saved));
 let frameRequested = false;
 let awaitingPlots = false;
 let busyTimer: number | undefined;
 
 const save = throttle(SAVE_INTERVAL_MS, () => {
-  if (hasRun(state)) editor.setState(toSaved(state));
+  if (hasRun(state)) editor.setState(toCompact(toSaved(state)));
 });
 
 function render(): void {
@@ -60,13 +61,14 @@ function receive(message: ToPanel): void {
   state = reduce(state, message);
   if (state === before || !hasRun(state)) return;
   if (message.type === 'started') awaitingPlots = true;
+  if (message.type === 'recalled' && !(hasRun(before) && before.file === state.file)) window.scrollTo(0, 0);
   if (state.stale) busyTimer ??= setTimeout(requestRender, BUSY_DELAY_MS);
   else requestRender();
   if (message.type !== 'progress') setTimeout(message.type === 'snapshot' ? save.soon : save.now, SAVE_DELAY_MS);
 }
 
 window.addEventListener('message', ({ data }: MessageEvent<ToPanel | null>) => {
-  if (data) receive(data);
+  if (data) receive(opened(data));
 });
 // A run saved as under way may be so still. It is not shown as cancelled before the extension could say.
 if (saved?.status === 'running') busyTimer = setTimeout(requestRender, BUSY_DELAY_MS);

@@ -37,7 +37,7 @@ export function restore(saved: unknown): State {
 
 /** A stale snapshot is left out: restored, it would pass for what this run had reached. */
 export function toSaved(state: RunState): SavedState {
-  const { format, file, name, status, snapshot, problems, selected, against, edit } = state;
+  const { format, file, name, status, snapshot, problems, selected, against, edit, remark, ranAt } = state;
   return {
     format,
     file,
@@ -48,6 +48,8 @@ export function toSaved(state: RunState): SavedState {
     selected,
     against,
     edit,
+    remark,
+    ranAt,
   };
 }
 
@@ -65,12 +67,20 @@ function end(state: RunState, ending: RunEnding): RunState {
     : { ...ended, snapshot: ending.snapshot ?? ended.snapshot, edit: ending.snapshot ? undefined : state.edit };
 }
 
-/** The controls as they were for the last result. */
-export const controlsOf = ({ edit, snapshot }: RunState): Control[] =>
-  edit?.controls ?? snapshot?.gallery?.controls ?? [];
+/** The selection stays, so that one output can be followed from run to run. */
+function recall(state: State, { file, name, at, snapshot }: ToPanel & { type: 'recalled' }): RunState {
+  const { selected, against } = hasRun(state) && state.name === name ? state : ({} as Partial<RunState>);
+  const status = snapshot.result.partial ? 'cancelled' : 'finished';
+  return { format: STATE_FORMAT, file, name, status, snapshot, selected, against, ranAt: at };
+}
+
+/** The controls as they were for the last result. One from the history has none. */
+export const controlsOf = ({ edit, snapshot, ranAt }: RunState): Control[] =>
+  ranAt === undefined ? (edit?.controls ?? snapshot?.gallery?.controls ?? []) : [];
 
 export function reduce(state: State, event: ToPanel | Choice): State {
   if (event.type === 'started') return start(state, event.file, event.name);
+  if (event.type === 'recalled') return recall(state, event);
   if (!hasRun(state)) return state;
   if (event.type === 'select') return { ...state, selected: event.output };
   if (event.type === 'compare') return { ...state, against: event.output };
@@ -79,6 +89,8 @@ export function reduce(state: State, event: ToPanel | Choice): State {
       ...state,
       edit: { controls: controlsOf(state), values: { ...state.edit?.values, [event.key]: event.value } },
     };
+  if (state.ranAt !== undefined) return state;
+  if (event.type === 'remark') return { ...state, remark: event.remark };
   if (event.type === 'refreshed') return { ...end(state, event.ending), refreshedAt: event.at };
   if (state.status !== 'running') return state;
   switch (event.type) {

@@ -6,6 +6,8 @@ import { registerDataLenses } from './data/lenses';
 import { Diagnostics } from './diagnostics';
 import { announceUntitled } from './documents';
 import { newSimulation, openExample } from './drafts';
+import { Archive } from './history/archive';
+import { isForHistory, registerHistory } from './history/register';
 import { registerLanguageHelp } from './language/register';
 import { Launcher } from './launcher';
 import { LastLaunch } from './launches';
@@ -13,21 +15,25 @@ import { RunLenses } from './lenses';
 import { ResultsPanel } from './panel';
 import { registerPreview } from './preview/register';
 import { Runs } from './runs';
+import { StatusBar } from './status-bar';
 
-export function startAleator(home: vscode.Uri, state: vscode.Memento): vscode.Disposable[] {
+export function startAleator(context: vscode.ExtensionContext): vscode.Disposable[] {
+  const { extensionUri: home, storageUri, globalStorageUri, extension } = context;
   const bundles = vscode.Uri.joinPath(home, 'dist');
   const engine = new Engine(bundles.fsPath);
   const runs = new Runs(engine);
   const diagnostics = new Diagnostics(engine);
   const panel = new ResultsPanel(bundles, runs);
-  const last = new LastLaunch(state);
-  const launcher = new Launcher(runs, panel, diagnostics, last);
+  const last = new LastLaunch(context.workspaceState);
+  const archive = new Archive(bundles, storageUri ?? globalStorageUri, String(extension.packageJSON.version));
+  const launcher = new Launcher(runs, panel, diagnostics, last, archive);
   const onData = (command: DataCommand) => async (target?: unknown) =>
     (await import('./data/commands')).runDataCommand(command, target, engine, launcher);
   const commands = {
     'aleator.run': (target?: unknown) => launcher.run(target, { newSeed: false }),
     'aleator.runWithNewSeed': (target?: unknown) => launcher.run(target, { newSeed: true }),
     'aleator.cancel': () => runs.cancel(),
+    'aleator.showLastRun': () => panel.showLastRun(),
     'aleator.newSimulation': newSimulation,
     'aleator.openExamples': () => openExample(vscode.Uri.joinPath(home, 'examples')),
     'aleator.describe': onData('describe'),
@@ -41,7 +47,9 @@ export function startAleator(home: vscode.Uri, state: vscode.Memento): vscode.Di
   };
   return [
     ...Object.entries(commands).map(([id, handler]) => vscode.commands.registerCommand(id, handler)),
-    panel.onRequest(({ file, request }) => launcher.answer(file, request)),
+    panel.onRequest(({ file, request }) => isForHistory(file, request) || launcher.answer(file, request)),
+    registerHistory(bundles, archive, panel, launcher),
+    new StatusBar(runs),
     new RunLenses(runs),
     registerDataLenses(),
     announceUntitled(),
@@ -49,6 +57,7 @@ export function startAleator(home: vscode.Uri, state: vscode.Memento): vscode.Di
     registerPreview(bundles, diagnostics, last),
     diagnostics,
     panel,
+    archive,
     engine,
   ];
 }

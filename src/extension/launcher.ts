@@ -1,9 +1,13 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
+import { unpackedOnDemand } from '../core/result/packed';
 import type { ExportOutcome, RunEnding, SimulationSource } from '../core/result/run';
 import type { RunRequest } from '../runtime/engine-protocol';
 import type { Diagnostics } from './diagnostics';
 import { dataRoots, describeLoss, findDocument, isSimulation, nameOf, sourceOf } from './documents';
+import { showRefusal, type Archive } from './history/archive';
+import { remarkOnRerun, remarkOnText, warnOfChange } from './history/remarks';
+import { COMPOSED, documentBehind, RECALLED, RERUN, uriOfRun } from './history/uris';
 import { overriddenKeys, type LastLaunch, type Launch } from './launches';
 import { isOnScreen, showDocument } from './layout';
 import type { PanelRequest, ResultsPanel } from './panel';
@@ -16,9 +20,15 @@ interface RunOptions {
   set?: Record<string, string>;
 }
 
-/** The scheme of the URIs that stand for composed texts. */
-const COMPOSED = 'aleator-composed';
+interface Outcome {
+  ending: RunEnding;
+  /** A later run had started by the time this one ended. */
+  superseded: boolean;
+  kept?: ReturnType<Archive['keep']>;
+}
+
 const FORGOTTEN = 'What this result came from is no longer known. Run it afresh from its file.';
+const NO_DRAWS_KEPT = 'The history keeps no draws. Rerun this with its seed, and then export.';
 
 /** Short enough to copy into the file. */
 const SEED_LIMIT = 1e9;
@@ -28,6 +38,8 @@ const WAYS_TO_START = [
   { title: 'New Simulation', command: 'aleator.newSimulation' },
   { title: 'Open Examples', command: 'aleator.openExamples' },
 ];
+
+const randomSeed = (): string => String(randomInt(SEED_LIMIT));
 
 function decline(message: string): RunEnding {
   void vscode.window
@@ -48,7 +60,7 @@ function threadsSetting(): number | undefined {
 }
 
 function requestFor(launch: Launch, areFilesGrowing?: boolean): RunRequest {
-  const isComposed = vscode.Uri.parse(launch.file).scheme === COMPOSED;
+  const isComposed = !documentBehind(vscode.Uri.parse(launch.file));
   const source = {
     ...launch.source,
     dataRoots: dataRoots(isComposed ? launch.source.folder : undefined),
@@ -64,6 +76,7 @@ export class Launcher {
     private readonly panel: ResultsPanel,
     private readonly diagnostics: Diagnostics,
     private readonly last: LastLaunch,
+    private readonly archive: Archive,
   ) {}
 
   /** Lenses and menus pass the file's URI as `target`. The palette and keys pass nothing. */
@@ -87,15 +100,37 @@ export class Launcher {
     return (await this.start({ file: file.toString(), source, keys: {}, chainFile })).ending;
   }
 
+  /** Runs a text from the history with its keys, and says whether the figures came out the same. */
+  async rerun(id: string, { newSeed }: RunOptions = {}): Promise<RunEnding> {
+    const { label, recipe } = await this.archive.thread.call('recipe', id);
+    const { name, text, folder } = recipe;
+    const { seed, ...keys } = recipe.keys;
+    const source = { name, text, folder, dataRoots: dataRoots() };
+    const file = uriOfRun(RERUN, id, recipe);
+    if (!(await isDataSaved(source, recipe.document ? vscode.Uri.parse(recipe.document) : file)))
+      return { status: 'cancelled' };
+    this.panel.show(file, vscode.window.activeTextEditor?.document.uri);
+    const launch = { file: file.toString(), source, keys, seed: newSeed ? randomSeed() : seed };
+    const { ending, kept } = await this.start(launch);
+    const again = ending.status === 'finished' && !newSeed ? await kept : undefined;
+    if (!again) return ending;
+    const remark = remarkOnRerun(label, again.digest, this.archive.release, remarkOnText(file));
+    if (this.last.of(launch.file) === launch) this.runs.remark(remark);
+    if (remark.isWarning) void warnOfChange(remark, id, again.id);
+    return ending;
+  }
+
   async answer(file: vscode.Uri, request: PanelRequest): Promise<void> {
     if (request.type === 'run') await this.runAgain(file, { newSeed: request.newSeed });
     else if (request.type === 'set') await this.runAgain(file, { set: { [request.key]: request.value } });
     else if (request.type === 'export') await this.export();
-    else await this.save(file);
+    else if (request.type === 'save') await this.save(file);
   }
 
   async export(target?: unknown): Promise<ExportOutcome | undefined> {
-    return (await import('./draws/export')).exportShownDraws(this.runs, target);
+    if (!this.panel.isRecalling) return (await import('./draws/export')).exportShownDraws(this.runs, target);
+    void vscode.window.showWarningMessage(NO_DRAWS_KEPT);
+    return { problems: [{ message: NO_DRAWS_KEPT }] };
   }
 
   private async save(file: vscode.Uri): Promise<void> {
@@ -106,7 +141,8 @@ export class Launcher {
 
   /** Runs the panel's text, without bringing its document into view. */
   private async runAgain(file: vscode.Uri, options: RunOptions): Promise<RunEnding> {
-    if (file.scheme !== COMPOSED) {
+    if (file.scheme === RECALLED) return this.rerun(file.fragment, options).catch(showRefusal);
+    if (file.scheme !== COMPOSED && file.scheme !== RERUN) {
       const document = await findDocument(file);
       return document ? this.runDocument(document, options, true) : decline(describeLoss(file));
     }
@@ -136,32 +172,39 @@ export class Launcher {
     const file = uri.toString();
     const last = this.last.of(file);
     const before = isRepeat && last?.source.text === source.text ? last : undefined;
-    const seed = options.newSeed ? String(randomInt(SEED_LIMIT)) : options.set && before?.seed;
+    const seed = options.newSeed ? randomSeed() : options.set || uri.scheme === RERUN ? before?.seed : undefined;
     return { file, source, keys: { ...before?.keys, ...options.set }, seed };
   }
 
-  /** Files of draws are followed from then on, and `onRefresh` hears of each ending that replaces the first. */
-  private async start(launch: Launch, onRefresh?: (ending: RunEnding) => void): ReturnType<Runs['start']> {
+  /**
+   * The history keeps the first ending. Unless the text is from there, its files of draws are followed from then on, and
+   * `onRefresh` hears of each ending that replaces the first.
+   */
+  private async start(launch: Launch, onRefresh?: (ending: RunEnding) => void): Promise<Outcome> {
     const { runs, last, panel } = this;
     last.keep(launch);
-    const follow = /\bdiagnose\b/.test(launch.source.text)
-      ? await (await import('./draws/following')).prepareToFollow({ ...launch, source: requestFor(launch).source })
-      : undefined;
+    const file = vscode.Uri.parse(launch.file);
+    const follow =
+      file.scheme !== RERUN && /\bdiagnose\b/.test(launch.source.text)
+        ? await (await import('./draws/following')).prepareToFollow({ ...launch, source: requestFor(launch).source })
+        : undefined;
     // A later launch may have overtaken this one.
     if (last.of(launch.file) !== launch) return { ending: { status: 'cancelled' }, superseded: true };
-    const file = vscode.Uri.parse(launch.file);
-    const started = runs.start(launch.file, requestFor(launch), file.scheme === COMPOSED ? nameOf(file) : undefined);
+    const started = runs.start(launch.file, requestFor(launch), documentBehind(file) ? undefined : nameOf(file));
+    const remark = remarkOnText(file);
+    if (remark) runs.remark(remark);
     const { signal } = runs;
-    const outcome = await started;
-    if (outcome.ending.status === 'cancelled') return outcome;
+    const { ending, superseded } = await started;
+    const outcome = { ending: unpackedOnDemand(ending), superseded, kept: this.archive.keep(launch, ending) };
+    if (ending.status === 'cancelled') return outcome;
     void follow?.({
       signal,
       isHidden: () => !panel.isVisible,
       async refresh(latest, areFilesGrowing, accepts) {
-        const ending = await runs.refresh(requestFor(latest, areFilesGrowing), accepts);
-        if (!ending) return;
+        const fresh = await runs.refresh(requestFor(latest, areFilesGrowing), accepts);
+        if (!fresh) return;
         last.keep(latest);
-        onRefresh?.(ending);
+        onRefresh?.(unpackedOnDemand(fresh));
       },
     });
     return outcome;

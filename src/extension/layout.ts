@@ -3,10 +3,13 @@ import * as vscode from 'vscode';
 import { groupsHolding } from './documents';
 
 export const PANEL_TYPE = 'aleator.results';
+export const COMPARISON_TYPE = 'aleator.comparison';
 
 /** VS Code puts a prefix of its own before the view type. */
-const isPanelTab = (tab?: vscode.Tab): boolean =>
-  tab?.input instanceof vscode.TabInputWebview && tab.input.viewType.endsWith(PANEL_TYPE);
+const isWebviewTab = (type: string, tab?: vscode.Tab): boolean =>
+  tab?.input instanceof vscode.TabInputWebview && tab.input.viewType.endsWith(type);
+
+const isPanelTab = (tab?: vscode.Tab): boolean => isWebviewTab(PANEL_TYPE, tab);
 
 export const findPanelTab = (): vscode.Tab | undefined =>
   vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs).find(isPanelTab);
@@ -25,14 +28,22 @@ function columnForDocument(uri: vscode.Uri): vscode.ViewColumn {
   return editorOf(uri)?.viewColumn ?? group?.viewColumn ?? vscode.ViewColumn.Beside;
 }
 
+/** A comparison is beside them already. */
+const columnBesideFiles = (): vscode.ViewColumn =>
+  vscode.window.tabGroups.all.find(({ activeTab }) => isWebviewTab(COMPARISON_TYPE, activeTab))?.viewColumn ??
+  vscode.ViewColumn.Beside;
+
 /** Where the panel is already, unless that would cover the document. */
 export function columnForPanel(uri: vscode.Uri): vscode.ViewColumn {
   const present = findPanelTab()?.group.viewColumn;
-  if (present === undefined) return vscode.ViewColumn.Beside;
+  if (present === undefined) return columnBesideFiles();
   if (present !== editorOf(uri)?.viewColumn) return present;
   const other = vscode.window.tabGroups.all.find(({ viewColumn }) => viewColumn !== present);
   return other?.viewColumn ?? vscode.ViewColumn.Beside;
 }
+
+/** With the results, or else beside the files. */
+export const columnForComparison = (): vscode.ViewColumn => findPanelTab()?.group.viewColumn ?? columnBesideFiles();
 
 export function showDocument(document: vscode.TextDocument, cursor?: vscode.Position): Thenable<vscode.TextEditor> {
   return vscode.window.showTextDocument(document, {

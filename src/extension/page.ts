@@ -2,7 +2,11 @@ import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
 
 /** Loads the page of this bundle's name, which may run our one script and read nothing outside `bundles`. */
-export function loadPage(webview: vscode.Webview, bundles: vscode.Uri, bundle: 'webview' | 'side' = 'webview'): void {
+export function loadPage(
+  webview: vscode.Webview,
+  bundles: vscode.Uri,
+  bundle: 'webview' | 'side' | 'comparison' = 'webview',
+): void {
   const nonce = randomBytes(16).toString('hex');
   const address = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(bundles, name)).toString();
   const policy = [

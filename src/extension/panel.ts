@@ -1,22 +1,26 @@
 import * as vscode from 'vscode';
 import type { FromPanel, PanelState, ToPanel } from '../core/result/panel';
 import { describeLoss, findDocument, nameOf } from './documents';
+import { isFromHistory, RECALLED } from './history/uris';
 import { columnForPanel, findPanelTab, PANEL_TYPE, showLine } from './layout';
 import { loadPage } from './page';
 import type { Runs } from './runs';
 
-/** What the page asks of the launcher. */
-export type PanelRequest = FromPanel & { type: 'run' | 'set' | 'save' | 'export' };
+/** What the page asks of the launcher or the history. */
+export type PanelRequest = Exclude<FromPanel, { type: 'ready' | 'drawn' | 'cancel' }>;
 
 interface OpenPanel {
   view: vscode.WebviewPanel;
-  /** The document, or the composed text, whose results it shows. */
+  /** The document, or the composed text, or the run from the history, whose results it shows. */
   file: vscode.Uri;
   /** Before its first `ready` the page is sent nothing, since the replay would repeat it. */
   hasLoaded: boolean;
+  /** The result from the history that is on show. */
+  recalled?: ToPanel;
 }
 
-const titleFor = (file: vscode.Uri): string => `Results: ${nameOf(file).replace(/\.sim\.\w+$/, '')}`;
+const titleFor = (file: vscode.Uri): string =>
+  `${file.scheme === RECALLED ? 'History' : 'Results'}: ${nameOf(file).replace(/\.sim\.\w+$/, '')}`;
 
 /** The one results panel. Its page is dropped while hidden, and catches up when it says that it is ready. */
 export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | undefined>, vscode.Disposable {
@@ -31,7 +35,7 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
   ) {
     this.subscriptions = vscode.Disposable.from(
       vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, this),
-      runs.onMessage((message) => this.post(message)),
+      runs.onMessage((message) => this.isRecalling || this.post(message)),
       this.requests,
     );
   }
@@ -41,8 +45,14 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
     return this.open?.view.active ? this.open.file : undefined;
   }
 
+  /** It has a result from the history, behind which the present run goes on unseen. */
+  get isRecalling(): boolean {
+    return this.open?.file.scheme === RECALLED;
+  }
+
+  /** The present run is on the screen. */
   get isVisible(): boolean {
-    return this.open?.view.visible ?? false;
+    return Boolean(this.open?.view.visible) && !this.isRecalling;
   }
 
   /** Brings the panel into view for a run of `file`, without covering `beside` or taking the focus. */
@@ -50,8 +60,24 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
     if (!this.open) return this.create(file, beside);
     const { view } = this.open;
     this.open.file = file;
+    this.open.recalled = undefined;
     view.title = titleFor(file);
     if (!view.visible) view.reveal(columnForPanel(beside), true);
+  }
+
+  recall(file: vscode.Uri, message: ToPanel): void {
+    this.show(file, vscode.window.activeTextEditor?.document.uri);
+    if (this.open) this.open.recalled = message;
+    this.post(message);
+  }
+
+  /** Also after the panel was closed, or turned to the history. */
+  showLastRun(): void {
+    const { lastFile } = this.runs;
+    if (!lastFile) return void vscode.window.showInformationMessage('Nothing has been run in this window yet.');
+    const wasRecalling = this.isRecalling;
+    this.show(vscode.Uri.parse(lastFile));
+    if (wasRecalling) this.replay();
   }
 
   async deserializeWebviewPanel(view: vscode.WebviewPanel, state?: PanelState): Promise<void> {
@@ -88,23 +114,23 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
     if (this.open?.hasLoaded) void this.open.view.webview.postMessage(message);
   }
 
+  private replay(): void {
+    const missed = this.isRecalling ? [this.open?.recalled ?? []].flat() : this.runs.replay;
+    for (const message of missed) this.post(message);
+  }
+
   private async receive(open: OpenPanel, message: FromPanel): Promise<void> {
     if (message.type === 'ready') {
       open.hasLoaded = true;
-      for (const missed of this.runs.replay) this.post(missed);
-    } else if (
-      message.type === 'run' ||
-      message.type === 'set' ||
-      message.type === 'save' ||
-      message.type === 'export'
-    ) {
-      this.requests.fire({ file: open.file, request: message });
+      this.replay();
     } else if (message.type === 'cancel') {
       this.runs.cancel();
-    } else if (message.type === 'reveal') {
+    } else if (message.type === 'reveal' && !isFromHistory(open.file)) {
       const document = await findDocument(open.file);
       if (document) await showLine(document, message.line, message.column);
       else void vscode.window.showWarningMessage(describeLoss(open.file));
+    } else if (message.type !== 'drawn') {
+      this.requests.fire({ file: open.file, request: message });
     }
   }
 }

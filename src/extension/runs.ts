@@ -1,4 +1,5 @@
-import type { ToPanel } from '../core/result/panel';
+import { withSnapshot } from '../core/result/packed';
+import type { Remark, ToPanel } from '../core/result/panel';
 import { withoutPlaces } from '../core/result/placeless';
 import type { RunEnding, SimulationSource } from '../core/result/run';
 import type { Engine, RunHandle } from '../runtime/engine';
@@ -19,6 +20,11 @@ interface Run {
 
 type Listener = (message: ToPanel) => void;
 
+const withoutDraws = (message: ToPanel): ToPanel =>
+  message.type === 'ended'
+    ? { ...message, ending: withSnapshot(message.ending, (snapshot) => ({ ...snapshot, hasDraws: false })) }
+    : message;
+
 /** One run at a time. A new run cancels the one before, which is never heard from again. */
 export class Runs {
   private current?: Run;
@@ -31,10 +37,17 @@ export class Runs {
     return this.current?.messages.has('ended') ? undefined : this.current?.file;
   }
 
+  /** The URI of the present run, under way or ended. */
+  get lastFile(): string | undefined {
+    return this.current?.file;
+  }
+
   /** What a page that has just loaded needs to catch up with the current run. */
   get replay(): ToPanel[] {
     const messages = [...(this.current?.messages.values() ?? [])];
-    return this.runningFile ? messages : messages.filter(({ type }) => type === 'started' || type === 'ended');
+    if (this.runningFile) return messages;
+    const lasting = messages.filter(({ type }) => type !== 'progress' && type !== 'snapshot');
+    return this.signal.aborted ? lasting.map(withoutDraws) : lasting;
   }
 
   /** The draws on show. While files are followed, `write` takes those that are on show when it is called. */
@@ -94,6 +107,10 @@ export class Runs {
     run.handle = handle;
     this.publish(run, { type: 'refreshed', ending, at: Date.now() });
     return ending;
+  }
+
+  remark(remark: Remark): void {
+    if (this.current) this.publish(this.current, { type: 'remark', remark });
   }
 
   /** Nothing shows the run any more, so its draws are let go. */

@@ -12,6 +12,7 @@ const FILES = {
   'endless.sim.yaml': ENDLESS,
   'misspelt.sim.yaml': MISSPELT,
   'heavy.sim.yaml': HEAVY_TAILED,
+  'changing.sim.yaml': HEAVY_TAILED,
   'schools.sim.yaml': readExamples()['eight-schools.sim.yaml'],
   'chains.sim.yaml': 'method: mcmc\ndraws: 1e6\nthin: 100\nmodel: x ~ normal(3, 1)\n',
   'other.yaml': 'colour: blue\n',
@@ -228,6 +229,38 @@ describe('the panel', () => {
     await workbench.lens('square.sim.yaml', 'Run').click();
     await expectSquare();
     await expect.poll(() => workbench.tab('Results').count()).toBe(1);
+  });
+});
+
+describe('the history', () => {
+  test('compares two runs, leads a finding to the text as it was, and survives a reload', async () => {
+    const name = 'changing.sim.yaml';
+    const runs = page.getByRole('treeitem', { name });
+    await runByLens(name);
+    await page.locator('.statusbar').getByText('Aleator: 1 warning').waitFor();
+    fs.writeFileSync(path.join(workspace, name), `# edited\n${HEAVY_TAILED.replace('a / b', 'a + 10')}`);
+    await workbench.editor(name).getByText('edited').waitFor();
+    await workbench.lens(name, 'Run').click();
+    await expectMean('ratio', 10, 0.004);
+
+    await page.locator('.activitybar').getByRole('tab', { name: 'Aleator' }).click();
+    try {
+      await expect.poll(() => runs.count()).toBe(2);
+      await reloadWindow(workbench);
+      await runs.nth(1).click();
+      await panel.getByText('From the history').waitFor();
+      await panel.locator('.finding').click();
+      await workbench.tab('changing (as it was run).yaml').waitFor();
+      await expect.poll(cursor).toContain('Ln 4,');
+
+      await runs.nth(0).click({ modifiers: ['ControlOrMeta'] });
+      await runs.nth(0).getByRole('button', { name: 'Compare Runs' }).click();
+      await expect.poll(() => row('ratio').innerText()).toContain('unreliable: heavy-tail');
+      await workbench.plot('ECDF').waitFor();
+      expect(await textOf('.changes')).toMatch(/edited.*a \/ b.*a \+ 10/s);
+    } finally {
+      await page.locator('.activitybar').getByRole('tab', { name: 'Explorer' }).click();
+    }
   });
 });
 

@@ -1,6 +1,9 @@
 import { describe, expect, test, vi } from 'vitest';
 import { dullOutputs } from '../../webview/plot/scatter';
-import { comparedOutput, selectedOutput } from '../../webview/selection';
+import { selectedOutput } from '../../src/core/result/main-output';
+import { pack } from '../../src/core/result/packed';
+import { fromCompact, opened, toCompact } from '../../webview/packing';
+import { comparedOutput } from '../../webview/selection';
 import { reduce, restore, shareDone, toSaved } from '../../webview/state';
 import { throttle } from '../../webview/throttle';
 import { finished, live, snapshotOf, started } from './fixtures';
@@ -19,6 +22,21 @@ describe('the state', () => {
       stale: false,
       selected: 'a',
     });
+  });
+
+  test('a result from the history stays as it is, also when saved, until a run starts', () => {
+    const snapshot = snapshotOf(['x'], { partial: { planned_draws: 1e6 } });
+    const shown = reduce({ status: 'empty' }, { type: 'recalled', file: 'kept', name: 'a', at: 5, snapshot });
+    expect(restore(toSaved(shown))).toMatchObject({ status: 'cancelled', ranAt: 5, snapshot });
+    expect(reduce(shown, { ...finished(snapshotOf(['y'])), type: 'refreshed' })).toBe(shown);
+    expect(reduce(shown, started()).ranAt).toBeUndefined();
+  });
+
+  test('a packed snapshot is opened, and comes back whole from the saved state', () => {
+    const snapshot = snapshotOf(Array.from({ length: 1000 }, (_, i) => `x[${i + 1}]`));
+    const state = reduce(reduce({ status: 'empty' }, started()), opened(finished(pack(snapshot))));
+    const saved = JSON.parse(JSON.stringify(toCompact(toSaved(state))));
+    expect([saved.snapshot, restore(fromCompact(saved)).snapshot]).toEqual([undefined, snapshot]);
   });
 
   test('another file starts afresh', () => {

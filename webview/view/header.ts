@@ -1,6 +1,6 @@
 // The title, the buttons, a test's conclusion, and one line that holds either the progress or the verdict.
-import type { FromPanel } from '../../src/core/result/panel';
-import { dependsOnSeed, describeRun, unitOf, verdictOf } from '../../src/core/result/wording';
+import type { FromPanel, Remark } from '../../src/core/result/panel';
+import { closingVerdict, dependsOnSeed, describeMoment, describeRun } from '../../src/core/result/wording';
 import { type RunState, shareDone } from '../state';
 import { element, setAttributes, setChildren, setText } from './dom';
 import { button } from './toolkit';
@@ -8,17 +8,17 @@ import { button } from './toolkit';
 function verdictLine({ status, snapshot }: RunState): { severity: string; text: string } {
   if (status === 'refused') return { severity: 'error', text: 'The simulation could not run.' };
   if (!snapshot) return { severity: 'none', text: 'Cancelled before there was anything to show.' };
-  const { severity, text } = verdictOf(snapshot.result);
-  if (status === 'finished') return { severity, text };
-  return severity === 'info'
-    ? { severity: 'none', text: `Cancelled before the end. No warnings on the ${unitOf(snapshot.result)}s so far.` }
-    : { severity, text: `Cancelled before the end. ${text}` };
+  return closingVerdict(snapshot.result, status !== 'finished');
 }
+
+const remarkOf = ({ remark, ranAt, name }: RunState): Remark | undefined =>
+  ranAt === undefined ? remark : { text: `From the history: ${name}, as it ran on ${describeMoment(ranAt)}.` };
 
 const describeRefresh = ({ refreshedAt }: RunState): string =>
   refreshedAt === undefined ? '' : ` · following the files, last read at ${new Date(refreshedAt).toLocaleTimeString()}`;
 
 export class Header {
+  private readonly remark = element('p', { class: 'remark', role: 'note' });
   private readonly title = element('h1');
   private readonly summary = element('p', { class: 'run-summary' });
   private readonly conclusion = element('p', { class: 'conclusion' });
@@ -35,6 +35,7 @@ export class Header {
   private readonly cancel: HTMLElement;
   private readonly save: HTMLElement;
   private readonly export: HTMLElement;
+  private readonly historyButtons: HTMLElement[];
   /** The button that gets the focus back from Cancel. */
   private lastUsed: HTMLElement;
 
@@ -47,6 +48,10 @@ export class Header {
     this.cancel = button('Cancel', 'secondary', () => post({ type: 'cancel' }));
     this.save = button('Save as Simulation File', 'secondary', () => post({ type: 'save' }));
     this.export = button('Export Draws', 'secondary', () => post({ type: 'export' }));
+    this.historyButtons = [
+      button('Rerun with Its Seed', 'primary', run(false)),
+      button('Compare', 'secondary', () => post({ type: 'compare' })),
+    ];
     this.lastUsed = this.runButtons[0];
   }
 
@@ -56,11 +61,15 @@ export class Header {
     setText(this.title, result?.title ?? state.name);
     setText(this.summary, result ? describeRun(result) + describeRefresh(state) : '');
     setText(this.conclusion, result?.details.conclusion ?? '');
+    const remark = remarkOf(state);
+    setText(this.remark, remark?.text ?? '');
+    this.remark.classList.toggle('warning', Boolean(remark?.isWarning));
     setChildren(this.element, [
       this.title,
       this.actions,
       this.summary,
       Boolean(result?.details.conclusion) && this.conclusion,
+      remark && this.remark,
       this.status,
     ]);
     this.showButtons(state);
@@ -68,7 +77,8 @@ export class Header {
     else this.showVerdict(state);
   }
 
-  private showButtons({ status, snapshot, edit }: RunState): void {
+  private showButtons({ status, snapshot, edit, ranAt }: RunState): void {
+    if (ranAt !== undefined) return setChildren(this.actions, [...this.historyButtons, this.save]);
     const running = status === 'running';
     const [runAgain, newSeed] = this.runButtons;
     const hasSeed = snapshot ? dependsOnSeed(snapshot.result) : !edit;

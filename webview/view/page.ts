@@ -1,10 +1,11 @@
 // The whole page, as a function of the state.
 import { outputNames } from '../../src/core/result/estimates';
 import { pluralise } from '../../src/core/result/format';
+import { openingOutput, selectedOutput } from '../../src/core/result/main-output';
 import type { FromPanel } from '../../src/core/result/panel';
+import type { Output } from '../../src/core/result/result';
 import { countsTables, outputTables } from '../../src/core/result/side-tables';
 import { unitOf } from '../../src/core/result/wording';
-import { openingOutput, selectedOutput } from '../selection';
 import { type Choice, controlsOf, hasRun, type RunState, type State } from '../state';
 import { ControlBar } from './controls';
 import { DataReportView } from './data-report';
@@ -16,6 +17,7 @@ import { PlotGrid } from './plot-grid';
 import { RowOrder } from './row-order';
 import { SideTables } from './side-tables';
 import { EstimatesTable } from './table';
+import { estimatesOf } from './table-content';
 
 const PLACEHOLDERS = {
   empty: 'Run a simulation file to see its results here.',
@@ -39,7 +41,7 @@ export class Page {
   private readonly controls: ControlBar;
   private readonly header: Header;
   private readonly notices: NoticeList;
-  private readonly table: EstimatesTable;
+  private readonly table: EstimatesTable<Output>;
   private readonly gallery: GalleryView;
 
   constructor(
@@ -104,7 +106,7 @@ export class Page {
     this.controls.update(controls, state.edit?.values, state.status === 'refused');
     this.others.update(others);
     if (!result || selected === undefined) return;
-    this.table.update(result, names, selected);
+    this.table.update(estimatesOf(result), names, selected);
     if (gallery) this.gallery.update(result, gallery, selected, state.against);
   }
 }

@@ -1,8 +1,7 @@
-// The table of estimates. Only the rows near the visible ones exist, so its length costs nothing.
-import { estimatesLayout, type EstimatesLayout } from '../../src/core/result/estimates';
-import { GRAVEST_FIRST, type Output, type Result, type Severity } from '../../src/core/result/result';
+// The table of estimates, or of their differences. Only the rows near the visible ones exist, so its length costs nothing.
 import { element, indexAfterKey, setAttributes, setChildren, setText } from './dom';
 import { RowOrder } from './row-order';
+import type { TableContent, TableLayout } from './table-content';
 
 /** In pixels; table.css takes it from here. */
 const ROW_HEIGHT = 24;
@@ -11,14 +10,7 @@ const ROWS_BUILT = 60;
 const PAGE_ROWS = 8;
 const KEY_STEPS = { ArrowUp: -1, ArrowDown: 1, PageUp: -PAGE_ROWS, PageDown: PAGE_ROWS };
 
-function gravestByOutput({ findings }: Result): Map<string | undefined, Severity> {
-  const mildestFirst = findings.toSorted(
-    (a, b) => GRAVEST_FIRST.indexOf(b.severity) - GRAVEST_FIRST.indexOf(a.severity),
-  );
-  return new Map(mildestFirst.map(({ output, severity }) => [output, severity]));
-}
-
-function createRow(name: string, { columns, rowName = name }: EstimatesLayout): HTMLTableRowElement {
+function createRow<Row>(name: string, { columns, rowName = name }: TableLayout<Row>): HTMLTableRowElement {
   const flag = element('span', { class: 'flag', role: 'img' });
   const label = element('span', { class: 'name', title: rowName }, rowName);
   return element(
@@ -29,7 +21,7 @@ function createRow(name: string, { columns, rowName = name }: EstimatesLayout): 
   );
 }
 
-export class EstimatesTable {
+export class EstimatesTable<Row> {
   private readonly head = element('tr', { 'aria-rowindex': 1 });
   private readonly body = element('tbody');
   /** The table holds the focus, not a row, since rows come and go. */
@@ -40,10 +32,9 @@ export class EstimatesTable {
     this.body,
   );
   readonly element = element('div', { class: 'table-window' }, this.table);
-  readonly order: RowOrder;
+  readonly order: RowOrder<Row>;
 
-  private result?: Result;
-  private layout?: EstimatesLayout;
+  private content?: TableContent<Row>;
   private headings: HTMLElement[] = [];
   private allNames: string[] = [];
   private selectedName?: string;
@@ -51,7 +42,6 @@ export class EstimatesTable {
   private names: string[] = [];
   private selected = -1;
   private rows = new Map<string, HTMLTableRowElement>();
-  private severities = new Map<string | undefined, Severity>();
   /** In characters. Columns only widen, so that they hold still during a run and a scroll. */
   private widths: number[] = [];
 
@@ -75,31 +65,28 @@ export class EstimatesTable {
     });
   }
 
-  update(result: Result, names: string[], selected: string): void {
+  update(content: TableContent<Row>, names: string[], selected: string): void {
     const sameOutputs = names.length === this.allNames.length && names.every((name, i) => name === this.allNames[i]);
-    if (result === this.result && selected === this.selectedName) return;
+    if (content.rows === this.content?.rows && selected === this.selectedName) return;
     if (!sameOutputs) this.widths = [];
     const selectionMoved = selected !== this.selectedName || !sameOutputs;
-    [this.result, this.allNames, this.selectedName] = [result, names, selected];
-    this.severities = gravestByOutput(result);
-    this.adopt(estimatesLayout(result));
+    this.adopt(content.layout);
+    [this.content, this.allNames, this.selectedName] = [content, names, selected];
     this.arrange();
     if (selectionMoved) this.scrollToSelected();
   }
 
   private arrange(): void {
-    if (!this.result) return;
-    this.names = this.order.arrange(this.result, this.allNames);
+    if (!this.content) return;
+    this.names = this.order.arrange(this.content.rows, this.allNames);
     this.selected = this.names.findIndex((name) => name === this.selectedName);
     setAttributes(this.table, { 'aria-rowcount': this.names.length + 1 });
     this.showRows();
   }
 
   /** The headings and the rows are built anew only if the columns differ. */
-  private adopt(layout: EstimatesLayout): void {
-    const isSame = JSON.stringify(layout) === JSON.stringify(this.layout);
-    this.layout = layout;
-    if (isSame) return;
+  private adopt(layout: TableLayout<Row>): void {
+    if (JSON.stringify(layout) === JSON.stringify(this.content?.layout)) return;
     this.headings = this.order.createHeadings(layout.columns);
     this.head.replaceChildren(element('th', { scope: 'col' }, layout.subject.title), ...this.headings);
     this.rows.clear();
@@ -115,14 +102,14 @@ export class EstimatesTable {
   }
 
   private showRows(): void {
-    const { names, result, layout } = this;
-    if (!result || !layout) return;
+    const { names, content } = this;
+    if (!content) return;
     const wanted = Math.floor(this.element.scrollTop / ROW_HEIGHT - ROWS_BUILT / 3);
     const first = Math.max(Math.min(wanted, names.length - ROWS_BUILT), 0);
     const built = names.slice(first, first + ROWS_BUILT);
-    this.rows = new Map(built.map((name) => [name, this.rows.get(name) ?? createRow(name, layout)]));
+    this.rows = new Map(built.map((name) => [name, this.rows.get(name) ?? createRow(name, content.layout)]));
     const rows = [...this.rows.values()];
-    rows.forEach((row, i) => this.fillRow(row, first + i, result.outputs[built[i]], layout));
+    rows.forEach((row, i) => this.fillRow(row, first + i, content));
     setChildren(this.body, rows);
     this.body.style.setProperty('--rows-above', String(first));
     this.body.style.setProperty('--rows-below', String(names.length - first - built.length));
@@ -130,14 +117,16 @@ export class EstimatesTable {
     setAttributes(this.table, { 'aria-activedescendant': this.rows.get(names[this.selected])?.id });
   }
 
-  private fillRow(row: HTMLTableRowElement, index: number, output: Output, { cells, columns }: EstimatesLayout): void {
+  private fillRow(row: HTMLTableRowElement, index: number, content: TableContent<Row>): void {
+    const { cells, columns } = content.layout;
     const name = this.names[index];
-    const severity = this.severities.get(name) ?? this.severities.get(name.replace(/\[[\d,]+\]$/, ''));
+    const [output, severity] = [content.rows[name], content.severityOf(name)];
     setAttributes(row, {
       id: `output-${index}`,
       'aria-rowindex': index + 2,
       'aria-selected': String(index === this.selected),
       'data-severity': severity,
+      'data-kind': content.kindOf?.(output),
     });
     const flagText = severity && `Has a finding: ${severity}`;
     for (const flag of row.getElementsByClassName('flag')) {

@@ -2,6 +2,12 @@
 import type { Problem } from './problem';
 import type { Progress, RunEnding, Snapshot } from './run';
 
+/** Where a result came from, if not from its file's present text. */
+export interface Remark {
+  text: string;
+  isWarning?: boolean;
+}
+
 export type ToPanel =
   /** `file` is the document's URI, which the panel keeps so that it can be restored; `name` is for people. */
   | { type: 'started'; file: string; name: string }
@@ -9,7 +15,10 @@ export type ToPanel =
   | { type: 'snapshot'; snapshot: Snapshot }
   | { type: 'ended'; ending: RunEnding }
   /** The files of a run that has ended were read again, at the time `at`. */
-  | { type: 'refreshed'; ending: RunEnding; at: number };
+  | { type: 'refreshed'; ending: RunEnding; at: number }
+  | { type: 'remark'; remark: Remark }
+  /** A result from the history, of a run that ended at the time `at`. */
+  | { type: 'recalled'; file: string; name: string; at: number; snapshot: Snapshot };
 
 export type FromPanel =
   /** The page has loaded, at first or after a reload, and can take messages. */
@@ -23,6 +32,8 @@ export type FromPanel =
   /** "Save as Simulation File". */
   | { type: 'save' }
   | { type: 'export' }
+  /** Compare the result from the history with another. */
+  | { type: 'compare' }
   | { type: 'reveal'; line: number; column?: number };
 
 /** What the page saves with `setState`, and VS Code hands back after a reload. */
@@ -37,4 +48,7 @@ export interface PanelState {
   selected?: string;
   /** The other output of the scatter. */
   against?: string;
+  remark?: Remark;
+  /** Present where the result is from the history: when its run ended. */
+  ranAt?: number;
 }

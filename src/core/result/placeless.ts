@@ -13,6 +13,6 @@ export function withoutSpans(ending: RunEnding): RunEnding {
 }
 
 export function withoutPlaces(message: ToPanel): ToPanel {
-  if (message.type === 'snapshot') return { ...message, snapshot: withoutLines(message.snapshot) };
+  if ('snapshot' in message) return { ...message, snapshot: withoutLines(message.snapshot) };
   return 'ending' in message ? { ...message, ending: withoutSpans(message.ending) } : message;
 }

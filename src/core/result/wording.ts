@@ -109,3 +109,16 @@ export function verdictOf(result: Result): Verdict {
     return { severity: 'warning', text: 'The chains are too short so far: do not rely on these figures.' };
   return { severity: 'info', text: `No warnings: ${allClear(result)}` };
 }
+
+/** The same for a run that may have been cut short, which earns no all-clear. */
+export function closingVerdict(result: Result, isPartial: boolean): { severity: Severity | 'none'; text: string } {
+  const { severity, text } = verdictOf(result);
+  if (!isPartial) return { severity, text };
+  return severity === 'info'
+    ? { severity: 'none', text: `Cancelled before the end. No warnings on the ${unitOf(result)}s so far.` }
+    : { severity, text: `Cancelled before the end. ${text}` };
+}
+
+/** In the reader's own language and time zone. */
+export const describeMoment = (at: number): string =>
+  new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' });

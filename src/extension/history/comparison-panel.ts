@@ -1,0 +1,72 @@
+import * as vscode from 'vscode';
+import type { ComparisonState, FromComparison, Pair, ToComparison } from '../../core/result/comparison';
+import { clip } from '../../core/result/headline';
+import { inert } from '../inert';
+import { columnForComparison, COMPARISON_TYPE } from '../layout';
+import { loadPage } from '../page';
+import type { Archive } from './archive';
+
+const LONGEST_TITLE = 40;
+
+/** The one tab that compares two runs. Its page is dropped while hidden, and is sent the comparison when it is ready. */
+export class ComparisonPanel implements vscode.WebviewPanelSerializer<ComparisonState | undefined>, vscode.Disposable {
+  private view?: vscode.WebviewPanel;
+  private shown?: ToComparison;
+  private readonly registration = vscode.window.registerWebviewPanelSerializer(COMPARISON_TYPE, this);
+
+  constructor(
+    private readonly bundles: vscode.Uri,
+    private readonly archive: Archive,
+  ) {}
+
+  /** Gives the comparison as JSON. */
+  async show(runs: Pair<string>): Promise<Uint8Array> {
+    const progress = { location: vscode.ProgressLocation.Window, title: 'Comparing runs' };
+    const { ids, titles, bytes } = await vscode.window.withProgress(progress, () =>
+      this.archive.thread.call('compare', runs),
+    );
+    const title = inert(
+      `Comparison: ${clip([...new Set(titles.map((one) => one.replace(/\.sim\.\w+$/, '')))].join(', '), LONGEST_TITLE)}`,
+    );
+    this.shown = { ids, bytes };
+    if (this.view) {
+      this.view.title = title;
+      if (this.view.visible) this.post();
+      this.view.reveal();
+    } else this.adopt(vscode.window.createWebviewPanel(COMPARISON_TYPE, title, columnForComparison()));
+    return bytes;
+  }
+
+  async deserializeWebviewPanel(view: vscode.WebviewPanel, state?: ComparisonState): Promise<void> {
+    if (this.view || !Array.isArray(state?.ids)) return void view.dispose();
+    const { ids } = state;
+    this.adopt(view);
+    const restored = await this.archive.thread
+      .call('compare', ids)
+      .catch((error: Error) => ({ ids, problem: error.message }));
+    if (this.view !== view || this.shown) return;
+    this.shown = restored;
+    this.post();
+  }
+
+  /** Leaves the view open, for VS Code to restore after a reload. */
+  dispose(): void {
+    this.registration.dispose();
+  }
+
+  private adopt(view: vscode.WebviewPanel): void {
+    this.view = view;
+    view.iconPath = vscode.Uri.joinPath(this.bundles, '..', 'media', 'icon.png');
+    view.webview.onDidReceiveMessage((message: FromComparison) => {
+      const id = message.type === 'open' && this.shown?.ids[message.side];
+      if (id) void vscode.commands.executeCommand('aleator.openRun', id);
+      else this.post();
+    });
+    view.onDidDispose(() => (this.view = this.shown = undefined));
+    loadPage(view.webview, this.bundles, 'comparison');
+  }
+
+  private post(): void {
+    if (this.shown) void this.view?.webview.postMessage(this.shown);
+  }
+}
