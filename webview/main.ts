@@ -1,6 +1,7 @@
 // The results panel: joins the extension's messages, the saved state and the page.
 import type { FromPanel, PanelState, ToPanel } from '../src/core/result/panel';
-import { opened, toCompact, fromCompact } from './packing';
+import type { Piece } from '../src/core/result/pieces';
+import { fromCompact, opened, toCompact } from './packing';
 import { type Choice, hasRun, reduce, restore, toSaved } from './state';
 import './styles/theme.css';
 import './styles/page.css';
@@ -67,8 +68,9 @@ function receive(message: ToPanel): void {
   if (message.type !== 'progress') setTimeout(message.type === 'snapshot' ? save.soon : save.now, SAVE_DELAY_MS);
 }
 
-window.addEventListener('message', ({ data }: MessageEvent<ToPanel | null>) => {
-  if (data) receive(opened(data));
+window.addEventListener('message', ({ data }: MessageEvent<ToPanel | Piece | null>) => {
+  const message = data?.type && opened(data);
+  if (message) receive(message);
 });
 // A run saved as under way may be so still. It is not shown as cancelled before the extension could say.
 if (saved?.status === 'running') busyTimer = setTimeout(requestRender, BUSY_DELAY_MS);

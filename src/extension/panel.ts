@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
+import { splitOffBulk } from '../core/result/packed';
 import type { FromPanel, PanelState, ToPanel } from '../core/result/panel';
+import { Courier } from './courier';
 import { describeLoss, findDocument, nameOf } from './documents';
 import { isFromHistory, RECALLED } from './history/uris';
 import { columnForPanel, findPanelTab, PANEL_TYPE, showLine } from './layout';
@@ -15,6 +17,7 @@ interface OpenPanel {
   file: vscode.Uri;
   /** Before its first `ready` the page is sent nothing, since the replay would repeat it. */
   hasLoaded: boolean;
+  courier: Courier<ToPanel>;
   /** The result from the history that is on show. */
   recalled?: ToPanel;
 }
@@ -99,7 +102,12 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
   }
 
   private adopt(view: vscode.WebviewPanel, file: vscode.Uri): void {
-    const open: OpenPanel = { view, file, hasLoaded: false };
+    const open: OpenPanel = {
+      view,
+      file,
+      hasLoaded: false,
+      courier: new Courier((sent) => view.webview.postMessage(sent)),
+    };
     this.open = open;
     view.iconPath = vscode.Uri.joinPath(this.bundles, '..', 'media', 'icon.png');
     view.webview.onDidReceiveMessage((message: FromPanel) => this.receive(open, message));
@@ -111,7 +119,7 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
   }
 
   private post(message: ToPanel): void {
-    if (this.open?.hasLoaded) void this.open.view.webview.postMessage(message);
+    if (this.open?.hasLoaded) this.open.courier.send(...splitOffBulk(message));
   }
 
   private replay(): void {

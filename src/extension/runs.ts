@@ -1,4 +1,4 @@
-import { withSnapshot } from '../core/result/packed';
+import { withSnapshotIn } from '../core/result/packed';
 import type { Remark, ToPanel } from '../core/result/panel';
 import { withoutPlaces } from '../core/result/placeless';
 import type { RunEnding, SimulationSource } from '../core/result/run';
@@ -21,9 +21,7 @@ interface Run {
 type Listener = (message: ToPanel) => void;
 
 const withoutDraws = (message: ToPanel): ToPanel =>
-  message.type === 'ended'
-    ? { ...message, ending: withSnapshot(message.ending, (snapshot) => ({ ...snapshot, hasDraws: false })) }
-    : message;
+  withSnapshotIn(message, (snapshot) => ({ ...snapshot, hasDraws: false }));
 
 /** One run at a time. A new run cancels the one before, which is never heard from again. */
 export class Runs {

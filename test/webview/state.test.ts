@@ -1,7 +1,8 @@
 import { describe, expect, test, vi } from 'vitest';
 import { dullOutputs } from '../../webview/plot/scatter';
 import { selectedOutput } from '../../src/core/result/main-output';
-import { pack } from '../../src/core/result/packed';
+import { pack, splitOffBulk } from '../../src/core/result/packed';
+import { Courier } from '../../src/extension/courier';
 import { fromCompact, opened, toCompact } from '../../webview/packing';
 import { comparedOutput } from '../../webview/selection';
 import { reduce, restore, shareDone, toSaved } from '../../webview/state';
@@ -32,9 +33,18 @@ describe('the state', () => {
     expect(reduce(shown, started()).ranAt).toBeUndefined();
   });
 
-  test('a packed snapshot is opened, and comes back whole from the saved state', () => {
-    const snapshot = snapshotOf(Array.from({ length: 1000 }, (_, i) => `x[${i + 1}]`));
-    const state = reduce(reduce({ status: 'empty' }, started()), opened(finished(pack(snapshot))));
+  test('a large snapshot comes in pieces, in its turn, and is whole again when saved and restored', async () => {
+    const snapshot = snapshotOf(Array.from({ length: 6000 }, (_, i) => `x[${i + 1}]`));
+    const posted = [];
+    const courier = new Courier(async (message) => posted.push(message));
+    for (const message of [started(), finished(pack(snapshot)), { type: 'remark' }])
+      courier.send(...splitOffBulk(message));
+    await vi.waitFor(() =>
+      expect(posted.map(({ type }) => type)).toEqual(['started', 'piece', 'piece', 'ended', 'remark']),
+    );
+    const openAll = (messages) => messages.flatMap((message) => opened(message) ?? []);
+    expect(openAll(posted.slice(2))).toEqual([{ type: 'remark' }]);
+    const state = openAll(posted).reduce(reduce, { status: 'empty' });
     const saved = JSON.parse(JSON.stringify(toCompact(toSaved(state))));
     expect([saved.snapshot, restore(fromCompact(saved)).snapshot]).toEqual([undefined, snapshot]);
   });

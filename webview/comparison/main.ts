@@ -1,6 +1,7 @@
 // The page that compares two runs: joins the extension's messages, the saved state and the view.
 import type { Comparison, ComparisonState, FromComparison, ToComparison } from '../../src/core/result/comparison';
 import { fromBytes } from '../../src/core/result/packed';
+import { Joiner, type Piece } from '../../src/core/result/pieces';
 import '../styles/theme.css';
 import '../styles/page.css';
 import '../styles/plot.css';
@@ -12,6 +13,7 @@ import { ComparisonPage } from './page';
 const editor = acquireVsCodeApi<ComparisonState>();
 const post = (message: FromComparison): void => editor.postMessage(message);
 
+const joiner = new Joiner();
 let state = editor.getState();
 
 const page = new ComparisonPage(document.getElementById('app') ?? document.body, {
@@ -19,10 +21,12 @@ const page = new ComparisonPage(document.getElementById('app') ?? document.body,
   onSelect: (selected) => state && editor.setState((state = { ...state, selected })),
 });
 
-window.addEventListener('message', ({ data }: MessageEvent<ToComparison | null>) => {
-  if (!data?.ids) return;
+window.addEventListener('message', ({ data }: MessageEvent<ToComparison | Piece | null>) => {
+  if (data?.type === 'piece') joiner.add(data);
+  if (data?.type !== 'compared') return;
+  const bytes = joiner.take();
   editor.setState((state = { ...state, ids: data.ids }));
-  if ('problem' in data) page.showProblem(data.problem);
-  else page.show(fromBytes<Comparison>(data.bytes), state.selected);
+  if (data.problem) page.showProblem(data.problem);
+  else if (bytes) page.show(fromBytes<Comparison>(bytes), state.selected);
 });
 post({ type: 'ready' });

@@ -81,8 +81,12 @@ export interface Comparison {
   vectorPlots: Record<string, Plot[]>;
 }
 
-/** `bytes` is a `Comparison` as JSON, and `ids` name its runs in the history. */
-export type ToComparison = { ids: Pair<string> } & ({ bytes: Uint8Array } | { problem: string });
+/** Unless there is a problem, it follows the pieces of a `Comparison` as JSON. `ids` name its runs in the history. */
+export interface ToComparison {
+  type: 'compared';
+  ids: Pair<string>;
+  problem?: string;
+}
 
 export type FromComparison = { type: 'ready' } | { type: 'open'; side: number };
 

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { ComparisonState, FromComparison, Pair, ToComparison } from '../../core/result/comparison';
 import { clip } from '../../core/result/headline';
+import { Courier } from '../courier';
 import { inert } from '../inert';
 import { columnForComparison, COMPARISON_TYPE } from '../layout';
 import { loadPage } from '../page';
@@ -11,7 +12,8 @@ const LONGEST_TITLE = 40;
 /** The one tab that compares two runs. Its page is dropped while hidden, and is sent the comparison when it is ready. */
 export class ComparisonPanel implements vscode.WebviewPanelSerializer<ComparisonState | undefined>, vscode.Disposable {
   private view?: vscode.WebviewPanel;
-  private shown?: ToComparison;
+  private courier?: Courier<ToComparison>;
+  private shown?: { ids: Pair<string>; bytes?: Uint8Array; problem?: string };
   private readonly registration = vscode.window.registerWebviewPanelSerializer(COMPARISON_TYPE, this);
 
   constructor(
@@ -56,17 +58,19 @@ export class ComparisonPanel implements vscode.WebviewPanelSerializer<Comparison
 
   private adopt(view: vscode.WebviewPanel): void {
     this.view = view;
+    this.courier = new Courier((message) => view.webview.postMessage(message));
     view.iconPath = vscode.Uri.joinPath(this.bundles, '..', 'media', 'icon.png');
     view.webview.onDidReceiveMessage((message: FromComparison) => {
       const id = message.type === 'open' && this.shown?.ids[message.side];
       if (id) void vscode.commands.executeCommand('aleator.openRun', id);
       else this.post();
     });
-    view.onDidDispose(() => (this.view = this.shown = undefined));
+    view.onDidDispose(() => (this.view = this.courier = this.shown = undefined));
     loadPage(view.webview, this.bundles, 'comparison');
   }
 
   private post(): void {
-    if (this.shown) void this.view?.webview.postMessage(this.shown);
+    const { shown } = this;
+    if (shown) this.courier?.send({ type: 'compared', ids: shown.ids, problem: shown.problem }, shown.bytes);
   }
 }

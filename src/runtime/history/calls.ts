@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { both, type Pair } from '../../core/result/comparison';
 import { headlineOf } from '../../core/result/headline';
-import { pack, toBytes, unpack } from '../../core/result/packed';
+import { pack, sharedBytes, unpack } from '../../core/result/packed';
 import { refuse } from '../../core/result/problem';
 import type { Snapshot } from '../../core/result/run';
 import { compareRuns, figuresOf } from '../../core/stats/comparison/compare';
@@ -66,7 +66,7 @@ export function historyCalls(folder: string) {
         return { ...snapshot, text, keys, at: label.at, release: label.release, name: label.origin };
       });
       const titles = both(entries, ({ label }) => label.headline.title);
-      return { ids: both(entries, ({ id }) => id), titles, bytes: toBytes(compareRuns(runs)) };
+      return { ids: both(entries, ({ id }) => id), titles, bytes: sharedBytes(JSON.stringify(compareRuns(runs))) };
     },
   };
 }

@@ -1,7 +1,7 @@
 // The bytes of an entry, as docs/history.md gives them: a line of JSON, and then gzipped JSON. Every later release
 // must read this format, and must begin its own with {"format":N.
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { fromBytes, toBytes } from '../../core/result/packed';
+import { fromBytes } from '../../core/result/packed';
 import { GRAVEST_FIRST } from '../../core/result/result';
 import type { Entry, Label } from './entry';
 import { flag, listOf, mapOf, number, oneOf, record, text } from './shape';
@@ -52,7 +52,7 @@ function attempt(read: () => unknown): unknown {
 const bodyStart = (bytes: Buffer): number => bytes.subarray(0, HEAD_BYTES).indexOf('\n') + 1;
 
 export function encodeEntry({ label, recipe, snapshot }: Entry): Buffer {
-  const body = gzipSync(toBytes({ recipe, snapshot }), { level: 1 });
+  const body = gzipSync(JSON.stringify({ recipe, snapshot }), { level: 1 });
   return Buffer.concat([
     Buffer.from(`${JSON.stringify({ format: ENTRY_FORMAT, bytes: body.length, ...label })}\n`),
     body,
