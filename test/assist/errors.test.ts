@@ -18,6 +18,8 @@ describe('each § starts an error, and there is no other', () => {
     ['a missing {', model('a = 1', 'if a > §0', '  b = 1', '} else {', '  b = 2', '}', 'c = b + §typo')],
     ['an operator that swallows a line', model('a = 1 +', 'b §= 2', 'c = a + b')],
     ['braces for a vector', model('a = §{1, 2}', 'b = sum(a)')],
+    ['a slip inside a name', model('mid §dle = 1', 'b = middle')],
+    ['a misspelt holder of distributions', model('a ~ §mixtur([1], normal(0, 1))', 'b = §cfd(normal(0, 1), a)')],
     ['a broken function', model('function f(x) §x', 'a = f(1)', 'b = §exq(a)')],
     ['names in one line', model('a = §typo + §exq(§other)', 'b = a + §third')],
     ['a misspelt key and a shape', `§drawz: 10\n${model('a = 1', 'b = §a[2]')}`],

@@ -22,6 +22,7 @@ const MEANS = [
   ['gamma(3, scale = 2)', 6],
   ['inv_gamma(1.5, 3)', 6],
   ['beta(0.5, 0.3)', 0.625],
+  ['beta(0.001, 0.049)', 0.02],
   ['chi_square(7)', 7],
   ['student_t(1.1, 5, 2)', 5],
   ['fisher_f(3, 2.5)', 5],

@@ -47,6 +47,8 @@ function tailArea(law: Law, sign: number, median: number, marks: number[], power
   const [nearest, farthest] = [Math.min(...distances), Math.max(...distances)];
   const reach = end < Infinity ? end : Math.min(Math.max(nearest * REACH, farthest), 1e300);
   for (let distance = nearest; distance < reach; distance *= 1.5) distances.push(distance);
+  // A density may be infinite at an end.
+  if (end < Infinity) for (let share = 0.5; share > TINY; share /= 2) distances.push(end * (1 - share), end * share);
   const edges = [0, ...new Set(distances.filter((distance) => distance < reach)), reach].sort((a, b) => a - b);
   const halves = edges.slice(1).map((edge, i) => (edge - edges[i]) / 2);
   const points = halves.flatMap((half, i) => NODES.map((node) => edges[i] + half * (1 + node)));

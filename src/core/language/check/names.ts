@@ -4,6 +4,7 @@ import { problemsIn, type Problem, type Span } from '../../result/problem';
 import { readDistributionCall } from '../distribution-call';
 import { FUNCTION_NAMES } from '../functions/catalogue';
 import { candidatesFor } from '../functions/resolve';
+import { nearest } from '../nearest';
 import type { Call, Expression, Statement, UserFunctions } from '../syntax';
 import { childrenOf, isStatement, partsOf } from '../uses';
 import { argumentsFor, isOfDistribution, refuseUnknownFunction } from './calls';
@@ -52,6 +53,8 @@ export class NameChecker {
   private name(name: string, span: Span): void {
     const { variables, doubtful } = this.known;
     if (!variables || variables.has(name) || doubtful.has(name) || this.parameters.includes(name)) return;
+    // A slip inside the name itself may be what broke its line.
+    if (nearest(name, doubtful) !== undefined) return;
     this.attempt(() => refuseUnknownName(name, [...this.parameters, ...variables], span));
   }
 
@@ -78,7 +81,8 @@ export class NameChecker {
   }
 
   private arguments({ name, args }: Call): void {
-    const mayHoldDistributions = ['mixture', 'pdf', 'logpdf', 'cdf', 'sf', 'quantile'].includes(name);
+    const isKnown = FAMILIES.has(name) || FUNCTION_NAMES.includes(name) || this.known.functions.has(name);
+    const mayHoldDistributions = !isKnown || ['mixture', 'pdf', 'logpdf', 'cdf', 'sf', 'quantile'].includes(name);
     for (const { value } of args) {
       const isFamily = value.kind === 'call' && FAMILIES.has(value.name) && !this.known.functions.has(value.name);
       if (mayHoldDistributions && isFamily) this.distribution(value);
