@@ -1,6 +1,10 @@
 import { describe, expect, test, vi } from 'vitest';
 import { dullOutputs } from '../../webview/plot/scatter';
-import { comparedOutput, selectedOutput } from '../../webview/selection';
+import { selectedOutput } from '../../src/core/result/main-output';
+import { pack, splitOffBulk } from '../../src/core/result/packed';
+import { Courier } from '../../src/extension/courier';
+import { fromCompact, opened, toCompact } from '../../webview/packing';
+import { comparedOutput } from '../../webview/selection';
 import { reduce, restore, shareDone, toSaved } from '../../webview/state';
 import { throttle } from '../../webview/throttle';
 import { finished, live, snapshotOf, started } from './fixtures';
@@ -19,6 +23,30 @@ describe('the state', () => {
       stale: false,
       selected: 'a',
     });
+  });
+
+  test('a result from the history stays as it is, also when saved, until a run starts', () => {
+    const snapshot = snapshotOf(['x'], { partial: { planned_draws: 1e6 } });
+    const shown = reduce({ status: 'empty' }, { type: 'recalled', file: 'kept', name: 'a', at: 5, snapshot });
+    expect(restore(toSaved(shown))).toMatchObject({ status: 'cancelled', ranAt: 5, snapshot });
+    expect(reduce(shown, { ...finished(snapshotOf(['y'])), type: 'refreshed' })).toBe(shown);
+    expect(reduce(shown, started()).ranAt).toBeUndefined();
+  });
+
+  test('a large snapshot comes in pieces, in its turn, and is whole again when saved and restored', async () => {
+    const snapshot = snapshotOf(Array.from({ length: 6000 }, (_, i) => `x[${i + 1}]`));
+    const posted = [];
+    const courier = new Courier(async (message) => posted.push(message));
+    for (const message of [started(), finished(pack(snapshot)), { type: 'remark' }])
+      courier.send(...splitOffBulk(message));
+    await vi.waitFor(() =>
+      expect(posted.map(({ type }) => type)).toEqual(['started', 'piece', 'piece', 'ended', 'remark']),
+    );
+    const openAll = (messages) => messages.flatMap((message) => opened(message) ?? []);
+    expect(openAll(posted.slice(2))).toEqual([{ type: 'remark' }]);
+    const state = openAll(posted).reduce(reduce, { status: 'empty' });
+    const saved = JSON.parse(JSON.stringify(toCompact(toSaved(state))));
+    expect([saved.snapshot, restore(fromCompact(saved)).snapshot]).toEqual([undefined, snapshot]);
   });
 
   test('another file starts afresh', () => {
