@@ -76,6 +76,28 @@ model: |
   significant = t_test(treated, control) < 0.05
 outputs: [significant, difference]
 `,
+  sweep: `# Run a study at several sizes, and see an estimator's bias and error as curves.
+title: Simulation study
+method: simulate
+draws: 1e4
+sweep:
+  n: [5, 10, 20, 50]    # one run for each value, on the same random numbers
+truth: {variance: 1}    # adds bias and RMSE
+model: |
+  x ~ normal(0, 1, size = n)
+  variance = mean((x - mean(x))^2)
+outputs: [variance]
+`,
+  integral: `# Integrate in any number of dimensions. Limits may be infinite, or use the variables before them.
+title: Integral
+method: integrate
+integrand: exp(-x - y)
+over:
+  x: [0, inf]
+  y: [0, x]
+sampling: sobol    # or compare: true, to try every way
+draws: 65536
+`,
   describe: `# Summarise and plot each column of some data.
 title: Summary of data
 method: describe

@@ -23,6 +23,16 @@ const TRUTHS = {
   'gaussian-vector': { both_high: 0.0124209, 'y[2]': 2 },
   // The first patient stays sick with probability 0.75, and has four neighbours.
   'epidemic-grid': { 'sick_by_day[1]': 0.75 + 4 * 0.22 },
+  'log-two': { log_2: Math.LN2 },
+  'gaussian-integral': { integral: Math.sqrt(Math.PI) },
+  // integrate(function(x) exp(-x^2) * dt(x, 5), -Inf, Inf)
+  'rao-blackwell': { plain: 0.5403849, conditioned: 0.5403849 },
+  // power.t.test(64, 0.5, strict = TRUE), from which Welch's test differs little at this size.
+  'power-curve': { 'power (n = 64, effect = 0)': 0.05, 'power (n = 64, effect = 0.5)': 0.8014596 },
+  // Correlation leaves the mean of a sum alone.
+  'correlated-costs': {
+    total: 2240 / 6 + Math.sqrt(150 * 300) * Math.exp((Math.LN2 / 3.289707254) ** 2 / 2) + 280 / 3 + 25 + 14,
+  },
   // 1516 / 40
   'describe-incomes': { income: 37.9 },
   'bootstrap-incomes': { average: 37.9 },
@@ -45,7 +55,11 @@ const TRUTHS = {
 
 /** These teach by going wrong. */
 const POOR_MIXING = ['acceptance-rate', 'rhat-high', 'ess-low'];
-const FINDINGS = { 'random-walk-too-small': POOR_MIXING, 'random-walk-too-large': POOR_MIXING };
+const FINDINGS = {
+  'correlated-costs': ['sensitivity-limited'],
+  'random-walk-too-small': POOR_MIXING,
+  'random-walk-too-large': POOR_MIXING,
+};
 
 const EXAMPLES = fs.readdirSync(path.join(ROOT, 'examples')).filter((name) => name.endsWith('.sim.yaml'));
 
