@@ -176,7 +176,7 @@ describe('faults', () => {
       body.appendChild(probe).click();
       return body.ownerDocument.title;
     });
-    expect(title).toBe('Aleator results');
+    expect(title).toBe('Aleator');
     // This also shows that the other tests would hear of a violation.
     await expect.poll(() => faults.length).toBe(1);
     expect(faults.pop()).toContain("script-src 'nonce-");
