@@ -91,7 +91,7 @@ function threads() {
 
 /** From text to a compiled program, in the engine that the editor keeps running. */
 async function compile() {
-  const engine = new Worker(path.join(root, 'dist', 'engine-thread.cjs'));
+  const engine = new Worker(path.join(root, 'dist', 'thread.cjs'), { argv: ['engine'] });
   const check = async (source) => {
     const start = performance.now();
     engine.postMessage({ type: 'check', id: 0, source });

@@ -25,11 +25,7 @@ const forNode = {
 const forBrowser = { platform: 'browser', target: 'chrome128', format: 'iife' };
 const BUNDLES = {
   cli: { ...forNode, entry: 'src/cli/main.ts' },
-  'engine-thread': { ...forNode, entry: 'src/runtime/engine-thread.ts' },
-  'task-thread': { ...forNode, entry: 'src/runtime/task-thread.ts' },
-  'assist-thread': { ...forNode, entry: 'src/runtime/assist-thread.ts' },
-  'pilot-thread': { ...forNode, entry: 'src/runtime/pilot-thread.ts' },
-  'history-thread': { ...forNode, entry: 'src/runtime/history-thread.ts' },
+  thread: { ...forNode, entry: 'src/runtime/thread.ts' },
   extension: { ...forNode, entry: 'src/extension/activate.ts' },
   webview: { ...forBrowser, entry: 'webview/main.ts' },
   comparison: { ...forBrowser, entry: 'webview/comparison/main.ts' },

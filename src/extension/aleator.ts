@@ -54,7 +54,7 @@ export function startAleator(context: vscode.ExtensionContext): vscode.Disposabl
     registerDataLenses(),
     announceUntitled(),
     registerLanguageHelp(bundles, engine),
-    registerPreview(bundles, diagnostics, last),
+    registerPreview(bundles, diagnostics, last, context.workspaceState),
     diagnostics,
     panel,
     archive,

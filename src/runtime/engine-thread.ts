@@ -1,5 +1,6 @@
 // The thread behind an `Engine`. It checks, compiles and summarises, and its own threads run the tasks.
 import { parentPort } from 'node:worker_threads';
+import { pack, packToTransfer, withSnapshot } from '../core/result/packed';
 import { refuse } from '../core/result/problem';
 import type { ExportOutcome } from '../core/result/run';
 import type { FromEngine, RunRequest, ToEngine } from './engine-protocol';
@@ -15,7 +16,7 @@ const pool = new Pool(__dirname);
 const runs = new Map<number, AbortController>();
 /** The draws of each run, until it is released. */
 const kept = new Map<number, RunDraws | undefined>();
-const send = (message: FromEngine): void => parentPort?.postMessage(message);
+const send = (message: FromEngine, moved?: ArrayBuffer[]): void => parentPort?.postMessage(message, moved);
 
 async function run(id: number, request: RunRequest): Promise<void> {
   const controller = new AbortController();
@@ -26,11 +27,14 @@ async function run(id: number, request: RunRequest): Promise<void> {
     signal: controller.signal,
     onStart: (draws) => void (kept.has(id) && kept.set(id, draws)),
     onProgress: (progress) => send({ type: 'progress', id, progress }),
-    onSnapshot: (snapshot) => send({ type: 'snapshot', id, snapshot }),
+    onSnapshot(taken) {
+      const [snapshot, moved] = packToTransfer(taken);
+      send({ type: 'snapshot', id, snapshot }, moved);
+    },
   });
   runs.delete(id);
   if (ending.status === 'refused') kept.delete(id);
-  send({ type: 'ended', id, ending });
+  send({ type: 'ended', id, ending: withSnapshot(ending, pack) });
   if (runs.size === 0) pool.warmUp(WARM_THREADS);
 }
 

@@ -1,10 +1,10 @@
-import path from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { ColumnFacts, DataFile } from '../core/assist/columns';
 import type { Problem } from '../core/result/problem';
 import type { ExportOutcome, Inspection, Progress, RunEnding, SimulationSource, Snapshot } from '../core/result/run';
 import type { FromEngine, RunRequest, ToEngine } from './engine-protocol';
 import type { Target } from './export';
+import { startThread } from './start-thread';
 
 export interface RunListener {
   onProgress(progress: Progress): void;
@@ -105,7 +105,7 @@ export class Engine {
   }
 
   private start(): Worker {
-    const thread = new Worker(path.join(this.bundles, 'engine-thread.cjs'));
+    const thread = startThread(this.bundles, 'engine');
     let cause = 'it was shut down';
     thread.on('message', (message: FromEngine) => {
       this.pending.get(message.id)?.receive(message);

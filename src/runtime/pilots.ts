@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { News } from '../core/preview/pilot';
 import type { Hindrance } from '../core/result/preview';
 import type { Problem } from '../core/result/problem';
@@ -28,7 +27,7 @@ export class Pilots {
     bundles: string,
     private readonly allowance = allowanceMs,
   ) {
-    this.service = new Service(path.join(bundles, 'pilot-thread.cjs'), {
+    this.service = new Service(bundles, 'pilot', {
       resourceLimits: { maxOldGenerationSizeMb: MOST_HEAP_MB },
     });
   }

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
-import path from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
+import { startThread } from './start-thread';
 import type { ToTaskThread } from './task-protocol';
 
 export const defaultThreads = (): number => availableParallelism();
@@ -19,7 +19,7 @@ export class Pool {
   /** Starts threads ahead of need. A thread takes longer to start than a model does to compile. */
   warmUp(count: number): void {
     while (this.idle.size < count) {
-      const thread = new Worker(path.join(this.bundles, 'task-thread.cjs'));
+      const thread = startThread(this.bundles, 'task');
       const forget = (): void => void this.idle.delete(thread);
       thread.on('error', forget).on('exit', forget).unref();
       this.idle.add(thread);

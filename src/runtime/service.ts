@@ -1,7 +1,8 @@
 // Typed calls to a thread of their own, which may be ended at any moment.
-import { parentPort, Worker, type WorkerOptions } from 'node:worker_threads';
+import { parentPort, type Worker, type WorkerOptions } from 'node:worker_threads';
 import { Refusal, type Problem } from '../core/result/problem';
 import { problemsOf } from './problems';
+import { startThread, type Role } from './start-thread';
 
 export interface Caller<News> {
   signal: AbortSignal;
@@ -40,9 +41,9 @@ export class Service<C extends Calls<C>> {
   private live?: { thread: Worker; pending: Map<number, (message: FromService) => void> };
   private nextId = 0;
 
-  /** `file` is the thread's bundle. */
   constructor(
-    private readonly file: string,
+    private readonly bundles: string,
+    private readonly role: Role,
     private readonly options: WorkerOptions = {},
   ) {}
 
@@ -80,7 +81,7 @@ export class Service<C extends Calls<C>> {
 
   private start(): NonNullable<typeof this.live> {
     if (this.live) return this.live;
-    const thread = new Worker(this.file, this.options);
+    const thread = startThread(this.bundles, this.role, this.options);
     const pending = new Map<number, (message: FromService) => void>();
     let problems: Problem[] = [{ message: 'The work was stopped before it ended.' }];
     thread.on('message', (message: FromService) => pending.get(message.id)?.(message));

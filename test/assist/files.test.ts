@@ -53,7 +53,7 @@ test('a heading is found as a whole cell', async () =>
 test('a thread that does not answer is replaced', async () => {
   const script = `const { parentPort } = require('node:worker_threads');
     parentPort.on('message', ({ id, name }) => { while (name === 'hover'); parentPort.postMessage({ id, answer: name }); });`;
-  fs.writeFileSync(path.join(outside, 'assist-thread.cjs'), script);
+  fs.writeFileSync(path.join(outside, 'thread.cjs'), script);
   const thread = new AssistThread(outside);
   vi.useFakeTimers();
   expect(await thread.ask('tokens', {})).toBe('tokens');

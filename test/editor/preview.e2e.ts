@@ -16,7 +16,12 @@ const FILES = {
   'fit_1.csv': stanFile({ names: ['mu'], draws: noise(1, 200), settings: { num_samples: 600 } }),
   'clean.R': 'x <- 1\n',
 };
-const RESTRICTED = { 'security.workspace.trust.enabled': true, 'security.workspace.trust.startupPrompt': 'never' };
+/** With time to spare, how far a preview gets does not depend on the machine. */
+const SETTINGS = {
+  'aleator.preview.seconds': 30,
+  'security.workspace.trust.enabled': true,
+  'security.workspace.trust.startupPrompt': 'never',
+};
 
 let workbench, page, side, workspace;
 useWindow(
@@ -26,7 +31,7 @@ useWindow(
     ({ page } = workbench);
     side = new SideBar(workbench);
   },
-  RESTRICTED,
+  SETTINGS,
 );
 
 const status = () => side.app.getAttribute('data-status');

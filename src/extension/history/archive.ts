@@ -48,7 +48,7 @@ export class Archive implements vscode.Disposable {
     readonly release: string,
   ) {
     const workerData = vscode.Uri.joinPath(storage, 'history').fsPath;
-    this.thread = new Service(vscode.Uri.joinPath(bundles, 'history-thread.cjs').fsPath, { workerData });
+    this.thread = new Service(bundles.fsPath, 'history', { workerData });
   }
 
   list(): Promise<Listed[]> {

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { Assistant } from '../../core/assist/assistant';
 import { Service } from '../../runtime/service';
 
@@ -12,7 +11,7 @@ export class AssistThread {
 
   constructor(bundles: string) {
     const resourceLimits = { maxOldGenerationSizeMb: MOST_MEMORY_MB };
-    this.service = new Service(path.join(bundles, 'assist-thread.cjs'), { resourceLimits });
+    this.service = new Service(bundles, 'assist', { resourceLimits });
   }
 
   /** Rejects with a `Refusal` if the question is refused, or the thread ends. */

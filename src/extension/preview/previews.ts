@@ -15,7 +15,7 @@ const MOST_TRACKERS = 12;
 
 interface Listener {
   onHints(): void;
-  onPin(isPinned: boolean): void;
+  onPin(subject: Subject | undefined): void;
   onFaults(uri: vscode.Uri, problems: Problem[]): void;
 }
 
@@ -72,7 +72,7 @@ export class Previews {
 
   pin(subject: Subject | undefined): Promise<void> {
     this.pinned = subject;
-    this.listener.onPin(subject !== undefined);
+    this.listener.onPin(subject);
     return this.review();
   }
 

@@ -6,9 +6,11 @@ import { SIMULATION_FILES } from '../documents';
 import type { LastLaunch } from '../launches';
 import { HintProvider } from './hints';
 import { Previews } from './previews';
+import { pinOf, subjectOf, type Pin } from './subjects';
 import { SideView, VIEW_ID } from './view';
 
 const SETTINGS = 'aleator.preview';
+const PIN = 'pin';
 const COMMANDS_OF_PAGE = { preview: 'aleator.preview', new: 'aleator.newSimulation', examples: 'aleator.openExamples' };
 
 const setting = (name: string): unknown => vscode.workspace.getConfiguration(SETTINGS).get(name);
@@ -23,7 +25,12 @@ function restraint(): string | undefined {
   return setting('enabled') === false ? 'Previews as you type are turned off.' : undefined;
 }
 
-export function registerPreview(bundles: vscode.Uri, diagnostics: Diagnostics, last: LastLaunch): vscode.Disposable {
+export function registerPreview(
+  bundles: vscode.Uri,
+  diagnostics: Diagnostics,
+  last: LastLaunch,
+  state: vscode.Memento,
+): vscode.Disposable {
   const { window, workspace, languages, commands } = vscode;
   const pilots = new Pilots(bundles.fsPath);
   const review = (): void => void previews.review();
@@ -40,7 +47,10 @@ export function registerPreview(bundles: vscode.Uri, diagnostics: Diagnostics, l
     { pilots, budgetMs, restraint },
     {
       onHints: () => hints.changes.fire(),
-      onPin: (isPinned) => void commands.executeCommand('setContext', 'aleator.isPinned', isPinned),
+      onPin(subject) {
+        void commands.executeCommand('setContext', 'aleator.isPinned', subject !== undefined);
+        void state.update(PIN, subject && pinOf(subject));
+      },
       onFaults(uri, problems) {
         const document = workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
         if (document) diagnostics.showEnding(document, { status: 'refused', problems });
@@ -48,7 +58,8 @@ export function registerPreview(bundles: vscode.Uri, diagnostics: Diagnostics, l
     },
   );
   last.onKeep = (launch) => previews.onLaunch(launch);
-  review();
+  const pinned = subjectOf(state.get<Pin>(PIN));
+  void (pinned ? previews.pin(pinned) : review());
   return vscode.Disposable.from(
     window.registerWebviewViewProvider(VIEW_ID, view),
     languages.registerInlayHintsProvider(SIMULATION_FILES, hints),

@@ -12,6 +12,8 @@ export interface Subject {
   kind: 'simulation' | 'data' | 'draws';
   /** The document whose edits it follows. */
   uri?: vscode.Uri;
+  /** For draws: the file of one of their chains. */
+  chainFile?: string;
   /** As it stands now. Refuses if it is gone. */
   source(): Promise<SimulationSource>;
   /** Differs whenever the files on the disk that it reads do. */
@@ -70,6 +72,7 @@ export const drawsAt = (file: string): Subject => ({
   key: `draws ${file}`,
   name: path.basename(file),
   kind: 'draws',
+  chainFile: file,
   source: async () => ({ ...(await (await stamps()).sourceForRunOf(file)), dataRoots: dataRoots() }),
   stamp: async () => (await stamps()).stampRunOf(file),
 });
@@ -88,4 +91,16 @@ export function followedBy({ file, source, chainFile }: Launch): Subject | undef
     source: async () => current(),
     stamp: () => stampOfInputs(current()),
   };
+}
+
+/** What is kept of a pinned subject, so that it outlasts the window. */
+export interface Pin extends Pick<Subject, 'kind' | 'chainFile'> {
+  uri?: string;
+}
+
+export const pinOf = ({ kind, uri, chainFile }: Subject): Pin => ({ kind, chainFile, uri: uri?.toString() });
+
+export function subjectOf(pin: Pin | undefined): Subject | undefined {
+  if (pin?.chainFile) return drawsAt(pin.chainFile);
+  return pin?.uri ? (pin.kind === 'data' ? dataAt : simulationAt)(vscode.Uri.parse(pin.uri)) : undefined;
 }
