@@ -2,6 +2,7 @@
 import { estimatesLayout } from '../../src/core/result/estimates';
 import { vectorOf } from '../../src/core/result/main-output';
 import { GRAVEST_FIRST, type Output, type Result, type Severity } from '../../src/core/result/result';
+import { everyFinding } from '../../src/core/result/sweep';
 
 export interface TableColumn<Row> {
   key: string;
@@ -28,8 +29,8 @@ export interface TableContent<Row> {
   kindOf?(row: Row): string;
 }
 
-function gravestByOutput({ findings }: Result): Map<string | undefined, Severity> {
-  const mildestFirst = findings.toSorted(
+function gravestByOutput(result: Result): Map<string | undefined, Severity> {
+  const mildestFirst = everyFinding(result).toSorted(
     (a, b) => GRAVEST_FIRST.indexOf(b.severity) - GRAVEST_FIRST.indexOf(a.severity),
   );
   return new Map(mildestFirst.map(({ output, severity }) => [output, severity]));

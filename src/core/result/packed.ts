@@ -5,7 +5,7 @@ import type { Gallery } from './plot';
 import type { Result } from './result';
 import type { RunEnding, Snapshot } from './run';
 
-/** Its `outputs` are empty and it has no `gallery`: both are in `bulk`. */
+/** Its `outputs` are empty and it has no `runs` or `gallery`: they are in `bulk`. */
 export interface PackedSnapshot extends Snapshot {
   bulk: Uint8Array;
   headline: Headline;
@@ -13,6 +13,7 @@ export interface PackedSnapshot extends Snapshot {
 
 interface Bulk {
   outputs: Result['outputs'];
+  runs?: Result['runs'];
   gallery?: Gallery;
 }
 
@@ -38,10 +39,11 @@ export const isPacked = (snapshot: Snapshot): snapshot is PackedSnapshot => 'hea
 /** A small snapshot is left as it is. */
 export function pack(snapshot: Snapshot, encode = sharedBytes): Snapshot {
   const { result, gallery, ...rest } = snapshot;
-  const text = JSON.stringify({ outputs: result.outputs, gallery } satisfies Bulk);
+  const { outputs, runs, ...light } = result;
+  const text = JSON.stringify({ outputs, runs, gallery } satisfies Bulk);
   if (text.length < LEAST_PACKED) return snapshot;
   const bulk = encode(text);
-  const packed: PackedSnapshot = { ...rest, result: { ...result, outputs: {} }, bulk, headline: headlineOf(snapshot) };
+  const packed: PackedSnapshot = { ...rest, result: { ...light, outputs: {} }, bulk, headline: headlineOf(snapshot) };
   return packed;
 }
 
@@ -53,8 +55,9 @@ export function packToTransfer(snapshot: Snapshot): [Snapshot, ArrayBuffer[]] {
 
 export function unpack(snapshot: Snapshot): Snapshot {
   if (!isPacked(snapshot)) return snapshot;
-  const { outputs, gallery } = fromBytes<Bulk>(snapshot.bulk);
-  return { result: { ...snapshot.result, outputs }, gallery, hasDraws: snapshot.hasDraws };
+  const { gallery, ...figures } = fromBytes<Bulk>(snapshot.bulk);
+  const { result, hasDraws, isExtensible } = snapshot;
+  return { result: { ...result, ...figures }, gallery, hasDraws, isExtensible };
 }
 
 export const snapshotOf = (ending: RunEnding): Snapshot | undefined =>
@@ -96,6 +99,9 @@ export function unpackedOnDemand(ending: RunEnding): RunEnding {
   const snapshot: Snapshot = {
     result: {
       ...packed.result,
+      get runs() {
+        return (whole ??= unpack(packed)).result.runs;
+      },
       get outputs() {
         return (whole ??= unpack(packed)).result.outputs;
       },
@@ -104,6 +110,7 @@ export function unpackedOnDemand(ending: RunEnding): RunEnding {
       return (whole ??= unpack(packed)).gallery;
     },
     hasDraws: packed.hasDraws,
+    moreDraws: packed.moreDraws,
   };
   const opened = withSnapshot(ending, () => snapshot);
   return Object.defineProperty(opened, 'toJSON', { value: () => ({ status: ending.status }) });

@@ -1,6 +1,6 @@
 // How the runs of a sweep are named.
 import { formatNumber } from './format';
-import type { SweptRun } from './result';
+import type { Finding, Result, SweptRun } from './result';
 
 type Constants = SweptRun['constants'];
 
@@ -17,3 +17,9 @@ export const describeConstants = (constants: Constants): string =>
 
 export const sweptName = (output: string, constants: Constants): string =>
   `${output} (${describeConstants(constants)})`;
+
+/** A sweep's own findings name only the first run that had each. These name every one. */
+export const everyFinding = ({ findings, runs }: Result): Finding[] =>
+  runs?.flatMap(({ constants, findings: own }) =>
+    own.map((finding) => ({ ...finding, output: finding.output && sweptName(finding.output, constants) })),
+  ) ?? findings;

@@ -10,7 +10,9 @@ const output = record(
   { estimate: figure, mcse: figure, sd: figure, interval, interval_kind: text, quantiles: mapOf(figure) },
   {
     ...Object.fromEntries(
-      ['bias', 'corrected', 'min', 'max', 'rhat', 'ess_bulk', 'ess_tail'].map((key) => [key, figure]),
+      ['bias', 'corrected', 'min', 'max', 'rhat', 'ess_bulk', 'ess_tail', 'variance_ratio', 'rmse', 'rmse_mcse'].map(
+        (key) => [key, figure],
+      ),
     ),
     n: number,
     missing: number,
@@ -26,10 +28,18 @@ const details = record(
     ...Object.fromEntries(['chains', 'warmup', 'thin', 'kept', 'quantile_draws', 'df'].map((key) => [key, number])),
     ...Object.fromEntries(['statistic', 'p_value', 'p_value_mcse', 'critical_value'].map((key) => [key, figure])),
     conclusion: text,
+    controls: mapOf(mapOf(figure)),
+    comparison: mapOf(mapOf(mapOf(figure))),
+    sensitivity: mapOf(mapOf(mapOf(figure))),
     data: record({ format: text, columns: texts, notes: texts }, { file: text, rows: number, rows_used: number }),
     counts: mapOf(record({ values: listOf(tuple(text, number)), others: number, distinct: number, missing: number })),
   },
 );
+
+const findings = listOf(
+  record({ code: text, severity: oneOf(...GRAVEST_FIRST), message: text }, { output: text, line: number }),
+);
+const run = record({ constants: record({}), draws: number, outputs: mapOf(output), details, findings });
 
 const result = record(
   {
@@ -41,12 +51,10 @@ const result = record(
     level: number,
     outputs: mapOf(output),
     details,
-    findings: listOf(
-      record({ code: text, severity: oneOf(...GRAVEST_FIRST), message: text }, { output: text, line: number }),
-    ),
+    findings,
     timing: record({ compile_ms: number, run_ms: number }),
   },
-  { partial: record({ planned_draws: number }) },
+  { partial: record({ planned_draws: number }), runs: listOf(run) },
 );
 
 const layerOf = (kinds: string[], fields: Record<string, Shape>): Shape =>
@@ -57,12 +65,14 @@ const layer = either(
   layerOf(['band'], { x: figures, low: figures, high: figures }),
   layerOf(['bars'], { left: figures, right: figures, height: figures }),
   layerOf(['intervals'], { y: figures, low: figures, centre: figures, high: figures }),
+  layerOf(['rows'], { y: figures, from: figures, to: figures }),
   layerOf(['rule'], { axis: oneOf('x', 'y'), at: figure }),
   layerOf(['shade'], { from: figure, to: figure }),
 );
 
 const axis = record({ label: text }, { domain: interval, categories: texts });
-const plots = listOf(record({ title: text, x: axis, y: axis, layers: listOf(layer) }, { caption: text }));
+const exceedance = record({ at: listOf(number), beyond: listOf(number), draws: number }, { worth: number });
+const plots = listOf(record({ title: text, x: axis, y: axis, layers: listOf(layer) }, { caption: text, exceedance }));
 
 const sketch = record(
   { traces: texts, origin: figure, step: figure, whole: flag, stride: number },

@@ -35,7 +35,9 @@ function marginsOf({ result, output }: Side, level: number): [below: number, abo
 }
 
 function runningMeanOf({ result, output, plots }: Side): RunningMean | undefined {
-  const layers = result.method === 'simulate' ? plots?.plots.find(({ title }) => title === 'Convergence')?.layers : [];
+  // With a sampling or controls, the running estimate is no mean of independent batches.
+  const isPlain = result.method === 'simulate' && (output.variance_ratio ?? 1) === 1;
+  const layers = isPlain ? plots?.plots.find(({ title }) => title === 'Convergence')?.layers : [];
   const line = layers?.find((layer) => layer.kind === 'line');
   return line?.kind === 'line' && output.mcse !== null && line.y.at(-1) === output.estimate
     ? { counts: line.x, means: line.y, mcse: output.mcse }

@@ -1,26 +1,33 @@
 // What a difference amounts to, and which warnings stand in the way of saying.
 import type { Difference, Judgement } from '../../result/comparison';
 import { UNFINISHED } from '../../result/convergence';
-import { vectorOf } from '../../result/main-output';
 import type { Finding, Result } from '../../result/result';
+import { everyFinding } from '../../result/sweep';
 
-/** These concern what a run was given, and leave its error bars as they are. */
-const OF_INPUTS = new Set(['rows-dropped', 'data-redrawn', 'small-expected-count']);
+/** These leave a run's error bars as they are. */
+const HARMLESS = new Set([
+  'variance-increased',
+  'precision-not-reached',
+  'rows-dropped',
+  'data-redrawn',
+  'small-expected-count',
+]);
 
 export const isWarning = ({ severity, code }: Finding): boolean => severity !== 'info' || code === UNFINISHED;
 
-const variableOf = (output: string): string => vectorOf(output) ?? output;
+/** In a sweep, the constants follow the index. */
+const variableOf = (output: string): string => output.replace(/\[\d+(,\d+)*\](?=$| \()/, '');
 
 /**
  * Gives the codes of the findings that put an output's error in doubt. A finding names only the first element of a
  * vector that it concerns, and chains that fail for one output cannot be trusted for any.
  */
-export function doubtsIn({ findings, details }: Result): (output: string) => string[] {
+export function doubtsIn(result: Result): (output: string) => string[] {
   const general: string[] = [];
   const byVariable = new Map<string, string[]>();
-  for (const { code, output } of findings.filter(isWarning)) {
-    if (OF_INPUTS.has(code)) continue;
-    if (output === undefined || details.chains) general.push(code);
+  for (const { code, output } of everyFinding(result).filter(isWarning)) {
+    if (HARMLESS.has(code)) continue;
+    if (output === undefined || result.details.chains) general.push(code);
     else byVariable.set(variableOf(output), [...(byVariable.get(variableOf(output)) ?? []), code]);
   }
   return (output) => [...general, ...(byVariable.get(variableOf(output)) ?? [])];
