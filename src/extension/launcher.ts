@@ -66,7 +66,7 @@ function requestFor(launch: Launch, areFilesGrowing?: boolean): RunRequest {
     dataRoots: dataRoots(isComposed ? launch.source.folder : undefined),
     areFilesGrowing,
   };
-  return { source, overrides: { keys: overriddenKeys(launch) }, threads: threadsSetting() };
+  return { source, overrides: { keys: overriddenKeys(launch) }, threads: threadsSetting(), goesOn: launch.goesOn };
 }
 
 /** Works out which text a command or the panel means, and runs it. A document runs as it stands in the editor. */
@@ -173,7 +173,7 @@ export class Launcher {
     const last = this.last.of(file);
     const before = isRepeat && last?.source.text === source.text ? last : undefined;
     const seed = options.newSeed ? randomSeed() : options.set || uri.scheme === RERUN ? before?.seed : undefined;
-    return { file, source, keys: { ...before?.keys, ...options.set }, seed };
+    return { file, source, keys: { ...before?.keys, ...options.set }, seed, goesOn: options.set?.draws !== undefined };
   }
 
   /**

@@ -12,6 +12,8 @@ export interface Launch {
   seed?: string;
   /** The absolute path of the file whose run `source` diagnoses. Its siblings are sought afresh each time. */
   chainFile?: string;
+  /** It asks for more draws of the run before. */
+  goesOn?: boolean;
 }
 
 export const overriddenKeys = ({ keys, seed }: Launch): Record<string, string> => (seed ? { ...keys, seed } : keys);

@@ -17,6 +17,8 @@ export interface RunRequest {
   overrides?: Overrides;
   /** Absent: one for each core. The result does not depend on it. */
   threads?: number;
+  /** It may take over the tasks that it shares with the run before. The result does not depend on that either. */
+  goesOn?: boolean;
 }
 
 export type ToEngine =

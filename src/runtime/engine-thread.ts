@@ -8,22 +8,28 @@ import { exportDraws, type RunDraws, type Target } from './export';
 import { defaultThreads, Pool } from './pool';
 import { problemsOf } from './problems';
 import { checkSimulation, runSimulation } from './run';
+import { Shelf } from './shelf';
 import { inspectFile, listColumns } from './tables';
 
+const SHELF_LIFE_MS = 2000;
 const WARM_THREADS = Math.min(defaultThreads(), 2);
 
 const pool = new Pool(__dirname);
 const runs = new Map<number, AbortController>();
 /** The draws of each run, until it is released. */
 const kept = new Map<number, RunDraws | undefined>();
+let last: { id: number; shelf: Shelf } | undefined;
 const send = (message: FromEngine, moved?: ArrayBuffer[]): void => parentPort?.postMessage(message, moved);
 
 async function run(id: number, request: RunRequest): Promise<void> {
   const controller = new AbortController();
   runs.set(id, controller);
   kept.set(id, undefined);
+  const shelves = { own: new Shelf(), earlier: request.goesOn ? last?.shelf : undefined };
+  last = { id, shelf: shelves.own };
   const ending = await runSimulation(request, {
     pool,
+    shelves,
     signal: controller.signal,
     onStart: (draws) => void (kept.has(id) && kept.set(id, draws)),
     onProgress: (progress) => send({ type: 'progress', id, progress }),
@@ -36,6 +42,12 @@ async function run(id: number, request: RunRequest): Promise<void> {
   if (ending.status === 'refused') kept.delete(id);
   send({ type: 'ended', id, ending: withSnapshot(ending, pack) });
   if (runs.size === 0) pool.warmUp(WARM_THREADS);
+}
+
+/** A run is released just before the one that may go on from it starts. */
+function release(id: number): void {
+  kept.delete(id);
+  setTimeout(() => last?.id === id && (last = undefined), SHELF_LIFE_MS);
 }
 
 async function exportRun(run: number, target: Target): Promise<ExportOutcome> {
@@ -52,7 +64,7 @@ parentPort?.on('message', (message: ToEngine) => {
   const { id } = message;
   if (message.type === 'run') void run(id, message.request);
   else if (message.type === 'cancel') runs.get(id)?.abort();
-  else if (message.type === 'release') kept.delete(id);
+  else if (message.type === 'release') release(id);
   else if (message.type === 'export')
     void exportRun(message.run, message.target).then((outcome) => send({ type: 'exported', id, outcome }));
   else if (message.type === 'inspect')

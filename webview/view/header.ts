@@ -1,9 +1,13 @@
 // The title, the buttons, a test's conclusion, and one line that holds either the progress or the verdict.
+import { formatCount } from '../../src/core/result/format';
 import type { FromPanel, Remark } from '../../src/core/result/panel';
 import { closingVerdict, dependsOnSeed, describeMoment, describeRun } from '../../src/core/result/wording';
 import { type RunState, shareDone } from '../state';
 import { element, setAttributes, setChildren, setText } from './dom';
 import { button } from './toolkit';
+
+/** It halves the error. */
+const MORE_DRAWS = 4;
 
 function verdictLine({ status, snapshot }: RunState): { severity: string; text: string } {
   if (status === 'refused') return { severity: 'error', text: 'The simulation could not run.' };
@@ -33,11 +37,13 @@ export class Header {
 
   private readonly runButtons: HTMLElement[];
   private readonly cancel: HTMLElement;
+  private readonly more: HTMLElement;
   private readonly save: HTMLElement;
   private readonly export: HTMLElement;
   private readonly historyButtons: HTMLElement[];
   /** The button that gets the focus back from Cancel. */
   private lastUsed: HTMLElement;
+  private moreDraws = 0;
 
   constructor(post: (message: FromPanel) => void) {
     const run = (newSeed: boolean) => (): void => {
@@ -46,6 +52,10 @@ export class Header {
     };
     this.runButtons = [button('Run Again', 'primary', run(false)), button('New Seed', 'secondary', run(true))];
     this.cancel = button('Cancel', 'secondary', () => post({ type: 'cancel' }));
+    this.more = button('More Draws', 'secondary', () => {
+      this.lastUsed = this.more;
+      post({ type: 'set', key: 'draws', value: String(this.moreDraws) });
+    });
     this.save = button('Save as Simulation File', 'secondary', () => post({ type: 'save' }));
     this.export = button('Export Draws', 'secondary', () => post({ type: 'export' }));
     this.historyButtons = [
@@ -82,12 +92,14 @@ export class Header {
     const running = status === 'running';
     const [runAgain, newSeed] = this.runButtons;
     const hasSeed = snapshot ? dependsOnSeed(snapshot.result) : !edit;
+    if (snapshot) this.moreDraws = snapshot.result.partial?.planned_draws ?? MORE_DRAWS * snapshot.result.draws;
+    setAttributes(this.more, { title: `Go on to ${formatCount(this.moreDraws)}` });
     const focused = document.hasFocus() && this.actions.contains(document.activeElement);
     setChildren(
       this.actions,
       running
         ? [this.cancel]
-        : [runAgain, hasSeed && newSeed, status === 'finished' && this.save, snapshot?.hasDraws && this.export],
+        : [runAgain, hasSeed && newSeed, snapshot?.isExtensible && this.more, status === 'finished' && this.save, snapshot?.hasDraws && this.export],
     );
     if (focused && !this.actions.contains(document.activeElement)) {
       (running ? this.cancel : this.lastUsed.isConnected ? this.lastUsed : runAgain).focus({ preventScroll: true });
