@@ -4,7 +4,7 @@ import { lookUp } from '../../language/check/scope';
 import { allStatements, assignment, type Expression, type Statement } from '../../language/syntax';
 import { describeRank, givenNumber, type Given } from '../../language/types';
 import { namesIn, UseFinder } from '../../language/uses';
-import { refuse, joinSpans, type Span } from '../../result/problem';
+import { joinSpans, refuse, Refusal, type Span } from '../../result/problem';
 
 /** The variable that holds a curve's value. */
 export const VALUE = '`value';
@@ -42,6 +42,26 @@ function guard(statements: Statement[]): Statement[] {
   return [...statements.slice(0, at), { kind: 'if', test: condition.value, then, otherwise: [], span: condition.span }];
 }
 
+/** An unknown name is most often the variable, by another letter. */
+function checkIn(
+  { key, variable }: CurveSource,
+  statements: Statement[],
+  givens: ReadonlyMap<string, Given>,
+): CheckedBlock {
+  try {
+    return check(statements, new Map([...givens, [variable, givenNumber(0)]]));
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const advice = `${key} is a function of ${variable}. Write that, or give this name a value under constants.`;
+    throw new Refusal(
+      error.problems.map((problem) => ({
+        ...problem,
+        message: problem.message.replace(/^(Unknown name ".*"\.) Give it a value first.*/, `$1 ${advice}`),
+      })),
+    );
+  }
+}
+
 export function checkCurve(source: CurveSource, givens: ReadonlyMap<string, Given>): CheckedCurve {
   const { key, variable, block, outside } = source;
   const [before, value] = splitValue(source);
@@ -55,7 +75,7 @@ export function checkCurve(source: CurveSource, givens: ReadonlyMap<string, Give
     if (kind === 'target') refuse(`${key} takes no target +=. Add up the terms, and end with their sum.`, span);
   }
   const statements = [...before.filter(({ kind }) => kind === 'function'), ...guarded];
-  const checked = check(statements, new Map([...givens, [variable, givenNumber(0)]]));
+  const checked = checkIn(source, statements, givens);
   const finder = new UseFinder(checked.functions);
   const random = allStatements(statements).findLast((statement) => finder.of(statement).isPerDraw);
   if (random) refuse(`${key} must be a fixed function of ${variable}, so it cannot draw.`, random.span);

@@ -6,12 +6,14 @@ import { siteOf } from '../../compiler/lower/frame';
 import { numberOf, scalar } from '../../compiler/lower/operand';
 import { createFrame, createUnit } from '../../compiler/lower/unit';
 import { read } from '../../compiler/lower/variables';
+import { overloadsOf } from '../../language/functions/catalogue';
 import type { Expression } from '../../language/syntax';
 import type { Given } from '../../language/types';
-import { problemsIn } from '../../result/problem';
+import { problemsIn, refuse } from '../../result/problem';
 import { checkCurve, splitValue, VALUE, type CheckedCurve } from './check-curve';
 import { CURVE_BLOCK, type CurveProgram, type LogCurveProgram } from './curve';
-import { callOf, termwiseLog } from './termwise-log';
+import { callOf, rewriteTree, withoutCancellation } from './rewrite';
+import { termwiseLog } from './termwise-log';
 
 type Givens = ReadonlyMap<string, Given>;
 
@@ -46,15 +48,30 @@ export function compileCurve(
   return { ...assemble({ run: { main, builder: b } }, layout, loopLimit), input, output };
 }
 
-/** The logarithm of a curve, which is NaN where the curve is negative. */
-export function compileLogCurve(curve: CheckedCurve, givens: Givens, loopLimit: number): LogCurveProgram {
-  const [before, value] = splitValue(curve);
+const spelling = (expression: Expression): string =>
+  JSON.stringify(expression, (key, part) => (/span$/i.test(key) ? undefined : part));
+
+/** The logarithm of a curve, which is NaN where the curve is negative; or the curve itself, if it `isLog` already. */
+export function compileLogCurve(
+  curve: CheckedCurve,
+  givens: Givens,
+  loopLimit: number,
+  isLog = false,
+): LogCurveProgram {
+  const { functions } = curve.checked;
+  const ownLog = !isLog && functions.get('log');
+  if (ownLog) refuse(`${curve.key} needs the built-in log. Give this function another name.`, ownLog.span);
+  const hidesBuiltIn = [...functions.keys()].some((name) => overloadsOf(name).length > 0);
+  const [before, value] = hidesBuiltIn ? splitValue(curve) : rewriteTree(splitValue(curve), withoutCancellation);
   const compile = (log: Expression): CurveProgram => {
     const block = [...before, { kind: 'value' as const, value: log, span: value.span }];
     return compileCurve(checkCurve({ ...curve, block, outside: -Infinity }, givens), givens, loopLimit);
   };
-  const program: LogCurveProgram = { direct: compile(callOf('log', value)) };
+  const direct = isLog ? value : callOf('log', value);
+  const termwise = termwiseLog(value, before, functions, isLog);
+  const program: LogCurveProgram = { direct: compile(direct) };
   // Some rewritings do not check, such as that of the sum of a matrix. The direct form then stands alone.
-  problemsIn(() => (program.termwise = compile(termwiseLog(value, before, curve.checked.functions))));
+  if (!hidesBuiltIn && spelling(termwise) !== spelling(direct))
+    problemsIn(() => (program.termwise = compile(termwise)));
   return program;
 }

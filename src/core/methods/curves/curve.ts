@@ -36,6 +36,8 @@ export interface LogCurveProgram {
 
 /** Beyond e^±230, or 1e±100, some factor of a value may have left the range of doubles. */
 const SAFE_LOG = 230;
+/** Nearer to 0, so may the powers of a point, even where their quotient has not. */
+const SAFE_POINT = 1e-30;
 
 export function loadLogCurve(program: LogCurveProgram): Curve {
   const direct = loadCurve(program.direct);
@@ -44,7 +46,8 @@ export function loadLogCurve(program: LogCurveProgram): Curve {
   return (points) => {
     const logs = direct(points);
     const doubtful: number[] = [];
-    for (let i = 0; i < logs.length; i++) if (!(Math.abs(logs[i]) < SAFE_LOG)) doubtful.push(i);
+    for (let i = 0; i < logs.length; i++)
+      if (!(Math.abs(logs[i]) < SAFE_LOG && Math.abs(points[i]) > SAFE_POINT)) doubtful.push(i);
     if (doubtful.length === 0) return logs;
     const better = termwise(pick(points, doubtful));
     for (let j = 0; j < better.length; j++) if (!Number.isNaN(better[j])) logs[doubtful[j]] = better[j];

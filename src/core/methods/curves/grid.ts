@@ -47,3 +47,9 @@ export function gridOver({ support, landmarks = [] }: Region): Float64Array {
   if (high - low < Infinity) for (let i = 1; i < EVEN_STEPS; i++) points.push(low + (high - low) * (i / EVEN_STEPS));
   return arrange(points, support);
 }
+
+/** Of the points that show a fault, the one that is easiest to try by hand: short to write, and near 1 in size. */
+export function plainestOf(points: ArrayLike<number>): number {
+  const awkwardness = (x: number): number => String(Math.abs(x)).length + 1 - 1 / (1 + Math.abs(Math.abs(x) - 1));
+  return Array.from(points).reduce((best, x) => (awkwardness(x) < awkwardness(best) ? x : best));
+}

@@ -6,7 +6,7 @@ import { childrenOf, isStatement, partsOf } from '../../language/uses';
 import { spread } from '../plots/spread';
 import type { CheckedCurve } from './check-curve';
 
-const MOST_FROM_A_VECTOR = 500;
+const [MOST_FROM_A_VECTOR, MOST_FOUND] = [500, 2000];
 
 const OPERATIONS: Record<Arithmetic, (a: number, b: number) => number> = {
   '+': (a, b) => a + b,
@@ -17,34 +17,46 @@ const OPERATIONS: Record<Arithmetic, (a: number, b: number) => number> = {
   '^': (a, b) => maths().pow(a, b),
 };
 
+/** The elements of an expression's value. There are none where that is not plain to see. */
+type Values = number[];
+
+function combine(operator: Arithmetic, a: Values, b: Values): Values {
+  if (a.length !== b.length && Math.min(a.length, b.length) !== 1) return [];
+  const length = Math.max(a.length, b.length);
+  return Array.from({ length }, (_, i) => OPERATIONS[operator](a[i % a.length], b[i % b.length]));
+}
+
+function valuesOf(node: Expression, parts: Values[]): Values {
+  const [a = [], b = []] = parts;
+  if (node.kind === 'number') return [node.value];
+  if (node.kind === 'list') return parts.flat();
+  if (node.kind === 'negate') return a.map((value) => -value);
+  if (node.kind === 'arithmetic') return combine(node.operator, a, b);
+  if (node.kind === 'range' && a[0] <= b[0])
+    return spread(Math.floor(b[0] - a[0]) + 1, MOST_FROM_A_VECTOR).map((step) => a[0] + step);
+  const name = node.kind === 'call' && node.name;
+  if (name === 'sqrt') return a.map(Math.sqrt);
+  return name === 'exp' || name === 'log' ? a.map((value) => maths()[name](value)) : [];
+}
+
 /** The numbers that a curve mentions or computes by plain arithmetic, with both signs, and the points between them. */
 export function landmarksOf({ checked, variable }: CheckedCurve, givens: ReadonlyMap<string, Given>): number[] {
   const found = new Set<number>();
-  const assigned = new Map<string, number>([[variable, NaN]]);
-
-  const valueOfName = (name: string): number => {
-    const values = assigned.has(name) ? undefined : (givens.get(name) ?? PREDEFINED.get(name))?.values;
-    if (!values) return assigned.get(name) ?? NaN;
-    for (const i of spread(values.length, MOST_FROM_A_VECTOR)) found.add(Math.abs(values[i]));
-    return values.length === 1 ? values[0] : NaN;
+  const assigned = new Map<string, Values>([[variable, []]]);
+  const lookUp = (name: string): Values => {
+    const values = (givens.get(name) ?? PREDEFINED.get(name))?.values ?? [];
+    return assigned.get(name) ?? spread(values.length, MOST_FROM_A_VECTOR).map((i) => values[i]);
   };
-  const valueOf = (node: Expression, [a, b]: number[]): number => {
-    if (node.kind === 'number') return node.value;
-    if (node.kind === 'name') return valueOfName(node.name);
-    if (node.kind === 'negate') return -a;
-    if (node.kind === 'arithmetic') return OPERATIONS[node.operator](a, b);
-    const name = node.kind === 'call' && node.name;
-    return name === 'sqrt' ? Math.sqrt(a) : name === 'exp' || name === 'log' ? maths()[name](a) : NaN;
-  };
-  const visit = (node: Expression | Statement): number => {
+  const visit = (node: Expression | Statement): Values => {
     if (!isStatement(node)) {
-      const value = valueOf(node, childrenOf(node).map(visit));
-      found.add(Math.abs(value));
-      return value;
+      const values = node.kind === 'name' ? lookUp(node.name) : valuesOf(node, childrenOf(node).map(visit));
+      for (const value of values) if (found.size < MOST_FOUND) found.add(Math.abs(value));
+      return values;
     }
-    const [value] = (node.kind === 'function' ? [node.value] : partsOf(node)).map(visit);
-    if (node.kind === 'assign' && node.left.kind === 'name') assigned.set(node.left.name, value);
-    return NaN;
+    if (node.kind === 'for') assigned.set(node.name, visit(node.over));
+    const [values] = (node.kind === 'function' ? [node.value] : partsOf(node)).map(visit);
+    if (node.kind === 'assign' && node.left.kind === 'name') assigned.set(node.left.name, values);
+    return [];
   };
   checked.statements.forEach(visit);
 

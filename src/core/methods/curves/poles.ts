@@ -15,8 +15,8 @@ export interface Pole {
   drift: number;
 }
 
-/** Distances in units of the reach: pairs an octave apart. The first, much nearer, tells a pole from a narrow peak. */
-const PROBES = [1 / 4096, 1 / 2048, 1, 2, 16, 32];
+/** The distances of the probes, in octaves from the reach. The nearest tell a pole from a narrow peak. */
+const OCTAVES = [-12, -11, 0, 1, 4, 5];
 const LEAST_ORDER = 1e-3;
 /** Tried in turn at 0, where the square of a distance may underflow. */
 const REACHES_AT_ZERO = [NEAREST * 4096, 1e-140, 1e-60, 1e-25];
@@ -30,12 +30,13 @@ function reachAt(at: number): number {
 
 function measure(logCurve: Curve, at: number, side: Pole['side'], [low, high]: Support): Pole | undefined {
   for (const reach of at === 0 ? REACHES_AT_ZERO : [reachAt(at)]) {
-    const probes = Float64Array.from(PROBES, (distance) => at + side * reach * distance);
+    const probes = Float64Array.from(OCTAVES, (octave) => at + (side * reach * (1 << (octave + 12))) / 4096);
     if (!probes.every((x) => x > low && x < high)) return undefined;
     const logs = logCurve(probes);
     if (!logs.every(Number.isFinite)) continue;
-    const [nearer, order, further] = [0, 2, 4].map((i) => (logs[i] - logs[i + 1]) / Math.LN2);
-    const isPole = order > LEAST_ORDER && nearer > order / 2 && further > order / 2;
+    const slopes = OCTAVES.slice(1).map((octave, i) => (logs[i] - logs[i + 1]) / (octave - OCTAVES[i]) / Math.LN2);
+    const [order, further] = [slopes[2], slopes[4]];
+    const isPole = order > LEAST_ORDER && slopes.every((slope) => slope > order / 2 && slope < 2 * order);
     return isPole ? { at, side, reach, log: logs[2], order, drift: Math.abs(further - order) } : undefined;
   }
   return undefined;

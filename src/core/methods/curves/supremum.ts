@@ -1,6 +1,6 @@
 // The least upper bound of a function that is not negative, from its logarithm.
 import type { Curve } from './curve';
-import type { Region } from './grid';
+import { plainestOf, type Region } from './grid';
 import { findPoles } from './poles';
 import { highestOf, survey, type Survey } from './survey';
 
@@ -38,10 +38,7 @@ export function findSupremum(logCurve: Curve, region: Region, centre = 0): Supre
   const surveyed = survey(logCurve, region);
   const { points, logs, spikes } = surveyed;
   const infinite = points.filter((_, i) => logs[i] === Infinity);
-  if (infinite.length > 0) {
-    const gap = (x: number): number => Math.abs(x - centre);
-    return { isBounded: false, cause: 'stretch', at: infinite.reduce((a, b) => (gap(b) < gap(a) ? b : a)) };
-  }
+  if (infinite.length > 0) return { isBounded: false, cause: 'stretch', at: plainestOf(infinite) };
   const [pole] = findPoles(logCurve, support, spikes);
   if (pole) return { isBounded: false, cause: 'pole', at: pole.at };
   const end = support.find((at) => !Number.isFinite(at) && growsToward(Math.sign(at), centre, surveyed));

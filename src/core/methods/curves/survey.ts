@@ -12,6 +12,10 @@ export interface Survey {
 
 const MOST_PEAKS = 1000;
 const MOST_HALVINGS = 70;
+const MOST_PASSES = 12;
+/** A peak that falls this far within its bracket is narrow beside the grid, and may have neighbours that are too. */
+const NARROW = 20;
+const MOST_SURROUNDED = 4;
 /** A peak is climbed until its neighbours are this close on the log scale. */
 const LEVEL = 1e-11;
 /** Rounding leaves no peak rougher than this. */
@@ -35,7 +39,7 @@ function findPeaks(points: Float64Array, logs: Float64Array): Bracket[] {
     if (!Number.isFinite(top) || top < before || top < after || top - Math.min(before, after) <= LEVEL) continue;
     peaks.push({ x: [points[i - 1], points[i], points[i + 1]], y: [before, top, after] });
   }
-  return peaks.sort((a, b) => b.y[1] - a.y[1]).slice(0, MOST_PEAKS);
+  return peaks.sort((a, b) => b.y[1] - a.y[1]);
 }
 
 /** Halves both sides of every bracket, until each is level or as narrow as doubles allow. Gives the points it tried. */
@@ -54,6 +58,28 @@ function climb(logCurve: Curve, peaks: Bracket[]): number[] {
     });
   }
   return tried;
+}
+
+/** Eight points to each halving of the distance. */
+function surroundings(top: number, width: number): number[] {
+  const points: number[] = [];
+  for (let distance = width; distance > width / 2 ** 24; distance /= 2)
+    for (let step = 8; step < 16; step++) points.push(top - (distance * step) / 16, top + (distance * step) / 16);
+  return points;
+}
+
+type Sampled = [points: Float64Array, logs: Float64Array];
+
+function merge([a, ofA]: Sampled, [b, ofB]: Sampled): Sampled {
+  const [points, logs] = [new Float64Array(a.length + b.length), new Float64Array(a.length + b.length)];
+  let count = 0;
+  for (let i = 0, j = 0; i < a.length || j < b.length; count++) {
+    if (a[i] === b[j]) j++;
+    const isFromA = j === b.length || a[i] < b[j];
+    points[count] = isFromA ? a[i] : b[j];
+    logs[count] = isFromA ? ofA[i++] : ofB[j++];
+  }
+  return [points.subarray(0, count), logs.subarray(0, count)];
 }
 
 /** The first and last position of each stretch of values that pass a test. */
@@ -77,11 +103,25 @@ export function highestOf(logs: Float64Array): number {
 
 /** Lone infinities become NaN, as do those of overflow in a tail. Any that remain fill a stretch. */
 export function survey(logCurve: Curve, region: Region): Survey {
-  const grid = gridOver(region);
-  const peaks = findPeaks(grid, logCurve(grid));
-  const points = arrange([...grid, ...climb(logCurve, peaks)], region.support);
-  const logs = logCurve(points);
-  const spikes = peaks.filter((peak) => dropOf(peak) > ROUGH).map(({ x }) => x[1]);
+  let points = gridOver(region);
+  let logs = logCurve(points);
+  const climbed: Bracket[] = [];
+  // A climb may bring more peaks to light.
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const known = new Set(climbed.map(({ x }) => x[1]));
+    const isNew = (peak: Bracket): boolean => !known.has(peak.x[1]) && (pass === 0 || dropOf(peak) > ROUGH);
+    const peaks = findPeaks(points, logs)
+      .filter(isNew)
+      .slice(0, MOST_PEAKS - climbed.length);
+    if (peaks.length === 0) break;
+    const narrow = peaks.filter((peak) => dropOf(peak) > NARROW).slice(0, MOST_SURROUNDED);
+    const widths = narrow.map(({ x }) => x[2] - x[0]);
+    const tried = climb(logCurve, peaks);
+    const more = arrange([...tried, ...narrow.flatMap(({ x }, i) => surroundings(x[1], widths[i]))], region.support);
+    [points, logs] = merge([points, logs], [more, logCurve(more)]);
+    climbed.push(...peaks);
+  }
+  const spikes = climbed.filter((peak) => dropOf(peak) > ROUGH).map(({ x }) => x[1]);
   const top = logs[highestOf(logs)];
   for (const [first, last] of runsOf(logs, (log) => log === Infinity)) {
     const [from, to] = [points[first], points[last]];

@@ -1,24 +1,17 @@
 // Rewrites log(x^499 * exp(-x)) as 499 * log(x) - x, which neither overflows nor underflows. The result is right
 // wherever it is not NaN, as it is where a factor is negative.
 import { allStatements, placeSetBy } from '../../language/syntax';
-import type { Arithmetic, Call, Expression, Statement, UserFunctions } from '../../language/syntax';
-import { UseFinder } from '../../language/uses';
+import type { Call, Expression, Statement, UserFunctions } from '../../language/syntax';
+import { childrenOf, UseFinder } from '../../language/uses';
+import { callOf, combine, rewriteTree } from './rewrite';
 
 /** Names and functions are written out, which could double the size at every step. */
 const MOST_EXPANSIONS = 64;
 
-export function callOf(name: string, ...values: Expression[]): Expression {
-  const { span } = values[0];
-  return { kind: 'call', name, nameSpan: span, args: values.map((value) => ({ value, span })), span };
-}
-
-const combine = (left: Expression, operator: Arithmetic, right: Expression): Expression => ({
-  kind: 'arithmetic',
-  operator,
-  left,
-  right,
-  span: left.span,
-});
+const mayLeaveRange = (expression: Expression): boolean =>
+  (expression.kind === 'call' && (expression.name === 'exp' || expression.name === 'pdf')) ||
+  (expression.kind === 'arithmetic' && expression.operator === '^') ||
+  childrenOf(expression).some(mayLeaveRange);
 
 /** The names whose definitions would still give the same value at the end of the block. */
 function lastingDefinitions(block: Statement[], functions: UserFunctions): Map<string, Expression> {
@@ -37,17 +30,13 @@ function lastingDefinitions(block: Statement[], functions: UserFunctions): Map<s
   return definitions;
 }
 
-/** A copy of a syntax tree with expressions in place of some names. */
-function substitute<Tree>(tree: Tree, values: ReadonlyMap<string, Expression>): Tree {
-  if (Array.isArray(tree)) return tree.map((item) => substitute(item, values)) as Tree;
-  if (typeof tree !== 'object' || tree === null) return tree;
-  const node = tree as Partial<Expression>;
-  if (node.kind === 'name') return (values.get(node.name ?? '') ?? tree) as Tree;
-  return Object.fromEntries(Object.entries(tree).map(([key, part]) => [key, substitute(part, values)])) as Tree;
-}
-
-/** `before` are the statements that precede the value. */
-export function termwiseLog(value: Expression, before: Statement[], functions: UserFunctions): Expression {
+/** `before` are the statements that precede the value. One that `isLog` already has only its own logarithms rewritten. */
+export function termwiseLog(
+  value: Expression,
+  before: Statement[],
+  functions: UserFunctions,
+  isLog: boolean,
+): Expression {
   const definitions = lastingDefinitions(before, functions);
   let expansions = 0;
 
@@ -57,15 +46,16 @@ export function termwiseLog(value: Expression, before: Statement[], functions: U
     const own = functions.get(call.name);
     if (own) {
       const values = new Map(own.parameters.map((name, i) => [name, args[i]]));
-      return expansions++ < MOST_EXPANSIONS ? logOf(substitute(own.value, values)) : undefined;
+      const body = rewriteTree(own.value, (node) => (node.kind === 'name' ? values.get(node.name) : undefined));
+      return expansions++ < MOST_EXPANSIONS ? logOf(body) : undefined;
     }
     switch (call.name) {
       case 'exp':
-        return args[0];
+        return withinLog(args[0]);
       case 'pdf':
         return { ...call, name: 'logpdf' };
       case 'sqrt':
-        return combine(logOf(args[0]), '/', { kind: 'number', value: 2, span: call.span });
+        return combine(logOf(args[0]), '/', 2);
       case 'prod':
         return callOf('sum', logOf(args[0]));
       case 'sum':
@@ -90,9 +80,18 @@ export function termwiseLog(value: Expression, before: Statement[], functions: U
     if (operator === '+') return callOf('log_sum_exp', logOf(left), logOf(right));
     if (operator !== '^') return plain;
     const isEven = right.kind === 'number' && right.value % 2 === 0;
-    const isSigned = left.kind === 'name' || (left.kind === 'arithmetic' && left.operator === '-');
-    return combine(right, '*', isEven && isSigned ? callOf('log', callOf('abs', left)) : logOf(left));
+    return combine(right, '*', isEven && !mayLeaveRange(left) ? callOf('log', callOf('abs', left)) : logOf(left));
   };
 
-  return logOf(value);
+  const withinLog = (expression: Expression): Expression => {
+    if (expression.kind === 'negate') return { ...expression, operand: withinLog(expression.operand) };
+    if (expression.kind === 'arithmetic')
+      return { ...expression, left: withinLog(expression.left), right: withinLog(expression.right) };
+    if (expression.kind !== 'call' || expression.args.length !== 1 || functions.has(expression.name)) return expression;
+    const [{ value: argument }] = expression.args;
+    if (expression.name === 'sum') return callOf('sum', withinLog(argument));
+    return expression.name === 'log' ? logOf(argument) : expression;
+  };
+
+  return isLog ? withinLog(value) : logOf(value);
 }
