@@ -6,6 +6,7 @@ import { DEFAULT_METHOD, METHODS } from './methods';
 
 const SUMMARIES: Record<string, string> = {
   simulate: 'Runs a model forward, many times.',
+  sample: 'Draws from a density, a cdf or a quantile function of your own.',
   bootstrap: 'Resamples the data, to put an interval on any statistic.',
   test: 'Asks how often chance alone would give a statistic as extreme.',
   describe: 'Summarises and plots each column of the data.',

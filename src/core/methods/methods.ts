@@ -19,6 +19,14 @@ export const METHODS: ReadonlyMap<string, MethodParts> = new Map<string, MethodP
     },
   ],
   [
+    'sample',
+    {
+      method: async () => (await import('./sample/method')).sample,
+      tasks: async () => (await import('./sample/tasks')).sampleTasks,
+      pilot: async () => (await import('./sample/pilot')).samplePilot,
+    },
+  ],
+  [
     'bootstrap',
     {
       method: async () => (await import('./bootstrap/method')).bootstrap,
