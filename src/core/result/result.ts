@@ -133,6 +133,8 @@ export interface SampleDetails {
   bound: Figure;
   normalizing_constant: Figure;
   normalizing_constant_mcse: Figure;
+  /** It stands where the constant itself is beyond the range of doubles. */
+  log_normalizing_constant: Figure;
   /** Of the draws against the target. */
   ks_p_value: Figure;
 }

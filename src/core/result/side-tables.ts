@@ -2,6 +2,7 @@
 import { bootstrapPrecision, INTERVAL_NAMES } from './estimates';
 import { formatCount, formatPercent, formatToError, pluralise, UNDEFINED } from './format';
 import { BOOTSTRAP_INTERVALS, type Figure, type Result } from './result';
+import { samplerRows } from './sampler-rows';
 
 /** The first column names the rows, and the others hold numbers. */
 export interface SideTable {
@@ -56,8 +57,11 @@ function listCommonest(values: [string, number][], distinct: number): string {
   return [...items, ...(items.length < distinct ? ['…'] : [])].join(', ');
 }
 
-/** The columns of text that `describe` counted, if there are any. */
-export function countsTables({ details: { counts } }: Result): SideTable[] {
+/** The columns of text that `describe` counted, or the figures of `sample`. */
+export function countsTables({ details }: Result): SideTable[] {
+  const { counts } = details;
+  const figures = samplerRows(details);
+  if (figures.length > 0) return [{ kind: 'figures', headings: ['figure', 'value'], rows: figures }];
   if (!counts) return [];
   const rows = Object.entries(counts).map(([name, { values, others, distinct, missing }]) => [
     name,

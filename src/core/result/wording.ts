@@ -44,6 +44,7 @@ export function describeRun(result: Result): string {
   const { seed, details, timing } = result;
   return [
     describeWork(result),
+    ...(details.algorithm ? [details.algorithm] : []),
     ...describeSampling(details),
     ...(details.kept === undefined ? [] : [`${formatPercent(details.kept)} kept`]),
     ...(dependsOnSeed(result) ? [`seed ${seed}`] : []),
@@ -97,9 +98,11 @@ export function verdictOf(result: Result): Verdict {
   );
   if (errors.length > 0) {
     const unread = errors.filter(({ code }) => code === 'column-unreadable').length;
+    const breached = errors.filter(({ code }) => code === 'envelope-violated').length;
     const effects = [
       ...(unread > 0 ? [`${unread > 1 ? 'some columns' : 'a column'} could not be read`] : []),
-      ...(unread < errors.length ? ['some results are undefined'] : []),
+      ...(breached > 0 ? ['the density rises above its envelope'] : []),
+      ...(unread + breached < errors.length ? ['some results are undefined'] : []),
     ];
     return { severity: 'error', text: `${pluralise(errors.length, 'error')}: ${effects.join(', and ')}.` };
   }
