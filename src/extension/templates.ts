@@ -76,6 +76,14 @@ model: |
   significant = t_test(treated, control) < 0.05
 outputs: [significant, difference]
 `,
+  density: `# Draw from a distribution that you give as a formula.
+title: Draws from a density
+method: sample
+density: x^2 * exp(-x)    # need not be normalised; or give log_density, cdf or quantile
+support: [0, inf]
+derive: |
+  above_five = x > 5
+`,
   describe: `# Summarise and plot each column of some data.
 title: Summary of data
 method: describe

@@ -23,6 +23,9 @@ const TRUTHS = {
   'gaussian-vector': { both_high: 0.0124209, 'y[2]': 2 },
   // The first patient stays sick with probability 0.75, and has four neighbours.
   'epidemic-grid': { 'sick_by_day[1]': 0.75 + 4 * 0.22 },
+  'beta-by-rejection': { x: 2 / 6 },
+  // 2 * pnorm(-2)
+  'normal-from-cauchy': { x: 0, square: 1, beyond_two: 0.04550026 },
   // 1516 / 40
   'describe-incomes': { income: 37.9 },
   'bootstrap-incomes': { average: 37.9 },

@@ -14,6 +14,7 @@ const KNOWN_MEANS = {
   'random-walk': ['path[20]', 20 * 0.1],
   conditional: ['ill', (0.01 * 0.95) / (0.01 * 0.95 + 0.99 * 0.05)],
   'power-study': ['difference', 0.5],
+  density: ['x', 3],
   describe: ['height', 300 / 12],
   bootstrap: ['average', 424 / 32],
   // sum(combn(score, 6, sum) >= sum(score[1:6])) is 10 in R.
