@@ -61,6 +61,12 @@ test('a peak that the search missed is reported once a draw lands on it', async 
   expect((await run(keys)).findings).toMatchObject([{ code: 'envelope-violated', severity: 'error' }]);
 });
 
+test('a density that stops being defined has no tail there', async () => {
+  const result = await run({ density: 'acos(x)', proposal: 'normal(0, 1)', algorithm });
+  expectCovers(result.outputs.x, -1 / 4);
+  expect(codesOf(result)).toEqual(['density-undefined']);
+});
+
 test('a wasteful proposal gets a note', async () =>
   expect(codesOf(await run({ density: BELL, proposal: 'cauchy(0, 200)', algorithm, draws: 100 }))).toEqual([
     'acceptance-low',

@@ -33,6 +33,9 @@ test.each(SCHEMES)('a task depends on its number alone, and a longer run begins 
   expect(short.tabulate().blocks[0][0]).toEqual(long.tabulate().blocks[0][0].slice(0, 301));
 });
 
+test('derive changes no figure of x', async () =>
+  expect((await run({ ...BETA, derive: 'z ~ normal(x, 1)' })).outputs.x).toEqual((await run(BETA)).outputs.x));
+
 test('what derive draws is independent of the candidates', async () => {
   const derive = 'z ~ normal(0, 1); product = x * z';
   const { outputs } = await run({

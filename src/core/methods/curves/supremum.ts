@@ -30,8 +30,8 @@ function growsToward(side: number, centre: number, { points, logs }: Survey): bo
 }
 
 /**
- * `logCurve` may be NaN where it cannot be known; such points are passed over. `centre` is somewhere in the bulk, from
- * which the tails are measured. A peak that shows at no point of the grid and at no landmark is missed.
+ * `logCurve` is −∞ where the function is 0, and NaN only where it cannot be known: a tail is judged by where it is
+ * last known, as seen from `centre`. A peak that shows at no point of the grid and at no landmark is missed.
  */
 export function findSupremum(logCurve: Curve, region: Region, centre = 0): Supremum {
   const { support } = region;

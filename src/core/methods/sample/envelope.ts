@@ -16,7 +16,7 @@ import { describePoint } from './subject';
 
 /** A density that has been integrated. */
 export interface Weighed {
-  /** NaN where it has overflowed. */
+  /** −∞ where the density is undefined, and NaN where it has overflowed. */
   logCurve: Curve;
   region: Region;
   logMass: number;

@@ -40,10 +40,11 @@ export class SampleJob implements Job<SamplePlan, SamplePart> {
   constructor(
     private readonly compiled: Compiled,
     private readonly study: Study,
-    { seed, draws, level }: SampleSettings,
+    { seed, draws, level, derive }: SampleSettings,
   ) {
     const { request, reported } = compiled;
-    this.plan = { scheme: study.scheme, program: compiled.program, seed, draws };
+    const isOnlyX = !derive && reported.length === 1 && reported[0].name === 'x';
+    this.plan = { scheme: study.scheme, program: compiled.program, isOnlyX, seed, draws };
     this.taskCount = countTasks(draws);
     this.ledger = new Ledger(reported.length);
     this.reference = new Reference(study.quantile);
@@ -51,7 +52,7 @@ export class SampleJob implements Job<SamplePlan, SamplePart> {
       this.ledger,
       reported,
       level,
-      createOriginFinder(request, (program) => sampleTasks.load({ ...this.plan, program })),
+      createOriginFinder(request, (program) => sampleTasks.load({ ...this.plan, program, isOnlyX: false })),
       createDesignJudge(request.checked, reported),
     );
   }

@@ -41,6 +41,8 @@ export interface SamplePlan {
   scheme: Scheme;
   /** Takes each x from the host, and records the outputs. */
   program: DrawsProgram;
+  /** The program does nothing but record x. */
+  isOnlyX: boolean;
   seed: number;
   draws: number;
 }

@@ -46,7 +46,7 @@ function studyDensity(compiled: Compiled, density: LogCurveProgram, draws: numbe
   const stride = Math.ceil(knots.length / MOST_KNOTS);
   const landmarks = [...Array.from(subject.landmarks ?? []), ...knots.filter((_, i) => i % stride === 0)];
   const weighed: Weighed = {
-    logCurve: (points) => logCurve(points).map((log) => (log < Infinity ? log : NaN)),
+    logCurve: (points) => logCurve(points).map((log) => (Number.isNaN(log) ? -Infinity : log < Infinity ? log : NaN)),
     region: { support: subject.support, landmarks },
     logMass,
     median,
