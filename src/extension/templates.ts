@@ -98,6 +98,14 @@ over:
 sampling: sobol    # or compare: true, to try every way
 draws: 65536
 `,
+  density: `# Draw from a distribution that you give as a formula.
+title: Draws from a density
+method: sample
+density: x^2 * exp(-x)    # need not be normalised; or give log_density, cdf or quantile
+support: [0, inf]
+derive: |
+  above_five = x > 5
+`,
   describe: `# Summarise and plot each column of some data.
 title: Summary of data
 method: describe

@@ -33,6 +33,9 @@ const TRUTHS = {
   'correlated-costs': {
     total: 2240 / 6 + Math.sqrt(150 * 300) * Math.exp((Math.LN2 / 3.289707254) ** 2 / 2) + 280 / 3 + 25 + 14,
   },
+  'beta-by-rejection': { x: 2 / 6 },
+  // 2 * pnorm(-2)
+  'normal-from-cauchy': { x: 0, square: 1, beyond_two: 0.04550026 },
   // 1516 / 40
   'describe-incomes': { income: 37.9 },
   'bootstrap-incomes': { average: 37.9 },

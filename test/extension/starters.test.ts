@@ -16,6 +16,7 @@ const KNOWN_MEANS = {
   'power-study': ['difference', 0.5],
   sweep: ['variance (n = 5)', 4 / 5],
   integral: ['integral', 0.5],
+  density: ['x', 3],
   describe: ['height', 300 / 12],
   bootstrap: ['average', 424 / 32],
   // sum(combn(score, 6, sum) >= sum(score[1:6])) is 10 in R.
