@@ -42,9 +42,12 @@ export interface DrawsRequest {
   loopLimit: number;
   /** Record, in place of each variable, the line to blame if it is NaN or infinite, and otherwise 0. */
   recordsBlame?: boolean;
+  /** Lowers one draw, where that is more than running the statements forward. */
+  lower?(frame: Frame): void;
 }
 
-export function compileDraws({ checked, givens, recorded, loopLimit, recordsBlame }: DrawsRequest): DrawsProgram {
+export function compileDraws(request: DrawsRequest): DrawsProgram {
+  const { checked, givens, recorded, loopLimit, recordsBlame } = request;
   const unit = createUnit();
   if (recordsBlame) unit.blame = new Map();
   const { b, layout } = unit;
@@ -57,7 +60,7 @@ export function compileDraws({ checked, givens, recorded, loopLimit, recordsBlam
   const stride = blockSize + 8;
   const count = b.variable('i32');
   const keptCell = layout.cell();
-  const mayReject = (): boolean => layout.tables.marks.some(({ kind }) => kind === 'rejected');
+  const mayReject = (): boolean => layout.tables.marks.some(({ kind }) => kind === 'rejected' || kind === 'weightless');
   let recorders: Recorder[] = [];
 
   b.storeCell(keptCell, b.int(0));
@@ -71,7 +74,8 @@ export function compileDraws({ checked, givens, recorded, loopLimit, recordsBlam
       givens,
       recorded.map(({ name }) => name),
     );
-    unit.execute(checked.statements, frame);
+    if (request.lower) request.lower(frame);
+    else unit.execute(checked.statements, frame);
     const row = mayReject() ? b.loadCell(keptCell, 'i32') : index;
     recorders = recorded.map((output, i) => record(frame, output, i, row, stride));
     if (mayReject()) b.storeCell(keptCell, b.op('intAdd', row, b.int(1)));

@@ -28,7 +28,8 @@ export class ModelFailure extends Refusal {
 
 /** A cell that the program sets when something happens at a place, and never clears. */
 export interface Mark {
-  kind: 'rejected' | 'nan-tested';
+  /** A draw is left out if a condition has `rejected` it, or if it is `weightless` under importance sampling. */
+  kind: 'rejected' | 'nan-tested' | 'weightless' | 'weight-undefined';
   cell: number;
   span: Span;
 }

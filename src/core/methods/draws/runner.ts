@@ -16,6 +16,8 @@ export interface Batch {
   before: number;
   /** Sets the givens that vary, before each draw. */
   supply?(): void;
+  /** Called while a block of `count` kept draws lies in the recorders' buffers. */
+  inspect?(count: number, recordings: Recording[]): void;
 }
 
 /** Runs a program's draws, a task at a time, and keeps their moments and the first of them. */
@@ -37,7 +39,7 @@ export class DrawRunner {
     this.generator = this.machine.claim(this.machine.kernels.generatorBytes.value as number);
   }
 
-  run({ seed, task, draws, before, supply }: Batch): DrawsPart {
+  run({ seed, task, draws, before, supply, inspect }: Batch): DrawsPart {
     const { machine } = this;
     const { recorders, blockSize } = this.program;
     this.supply = supply;
@@ -57,6 +59,7 @@ export class DrawRunner {
       if (count === 0) continue;
       room ??= this.makeRoom(before, draws);
       this.absorb(count, kept, room);
+      inspect?.(count, this.recordings);
       kept += count;
     }
     for (const recording of this.recordings) trim(recording, room ?? 0, kept);
