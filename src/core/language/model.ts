@@ -32,19 +32,29 @@ export const isParameter = (statement: Statement): statement is Draw & { role: '
 
 /** `observed` are statements that running the model has shown to be observations. */
 export function readModel(block: Statement[], givens: ReadonlyMap<string, Given>, observed: Draw[] = []): Model {
+  const statements = assignRoles(block, givens, observed);
+  const checked = check(statements, givens, true);
+  for (const statement of statements) refuseChance(statement.kind === 'function' ? statement.value : statement);
+  return { statements, checked, sites: findSites(statements, checked, false) };
+}
+
+/** A copy in which every `~` has its role. */
+export function assignRoles(
+  block: Statement[],
+  givens: ReadonlyMap<string, Given>,
+  observed: Draw[],
+  mayParametersVary = false,
+): Statement[] {
   const presumed = rewriteStatements(block, (statement) => {
     if (statement.kind !== 'draw') return statement;
     return { ...statement, role: observed.some(({ left }) => left === statement.left) ? 'observation' : 'parameter' };
   });
-  const { roles, functions } = check(presumed, givens, true);
-  const statements = rewriteStatements(presumed, (statement) =>
+  const { roles, functions } = check(presumed, givens, true, mayParametersVary);
+  return rewriteStatements(presumed, (statement) =>
     statement.kind === 'draw'
       ? { ...statement, role: roles.get(statement), distribution: onLinkScale(statement.distribution, functions) }
       : statement,
   );
-  const checked = check(statements, givens, true);
-  for (const statement of statements) refuseChance(statement.kind === 'function' ? statement.value : statement);
-  return { statements, checked, sites: findSites(statements, checked, false) };
 }
 
 function refuseChance(node: Expression | Statement): void {
@@ -77,7 +87,7 @@ export function hasMovingSupport({ statements, values }: ParameterSite, { types 
   return values === 'continuous' && (statements.length > 1 || moves(statements[0].distribution));
 }
 
-const spelling = (expression: Expression): string =>
+export const spelling = (expression: Expression): string =>
   JSON.stringify(expression, (key, value) => (/span$/i.test(key) ? undefined : value));
 
 function findSites(statements: Statement[], checked: CheckedBlock, isInRandomBranch: boolean): ParameterSite[] {

@@ -36,8 +36,14 @@ export interface CheckedBlock {
 }
 
 /** Refuses with every problem that it finds. A model that `hasDensity` may hold `target +=` and `~` with a role. */
-export function check(statements: Statement[], givens: ReadonlyMap<string, Given>, hasDensity = false): CheckedBlock {
+export function check(
+  statements: Statement[],
+  givens: ReadonlyMap<string, Given>,
+  hasDensity = false,
+  mayParametersVary = false,
+): CheckedBlock {
   const checker = new Checker(collectFunctions(statements), new Map([...PREDEFINED, ...givens]));
+  checker.mayParametersVary = mayParametersVary;
   if (hasDensity) checker.context.types = new Map();
   checker.block(statements.filter((statement) => statement.kind !== 'function'));
   if (checker.problems.length > 0) throw new Refusal(checker.problems);
@@ -66,6 +72,8 @@ class Checker {
   readonly definitions = new Map<Span, Type>();
   readonly roles = new Map<Statement, Role>();
   readonly context: Context;
+  /** The set of parameters need not be the same in every draw. */
+  mayParametersVary = false;
   /** Whether a draw decides if, or how often, the current statement runs. */
   private isUnderRandomControl = false;
 
@@ -152,8 +160,8 @@ class Checker {
     if (role) this.roles.set(statement, role);
     const distribution = checkDistribution(statement.distribution, context);
     if (!role || role === 'proposal') checkDrawable(distribution);
-    if (role === 'parameter') checkParameter(statement, distribution, context);
-    else if (role) return checkObservation(statement, distribution, context);
+    if (role && role !== 'parameter') return checkObservation(statement, distribution, context);
+    if (role && !this.mayParametersVary) checkParameter(statement, distribution, context);
     this.storeDraw(statement, { ...distribution.type, isRandom: true, mayBeNaN: false });
     const { left } = statement;
     const binding = role && left.kind === 'name' && context.scope.get(left.name);
