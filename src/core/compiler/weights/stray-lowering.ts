@@ -1,0 +1,123 @@
+// Draws that go where the proposal seldom or never does, to see what it misses. Each is a draw of the proposal in
+// which one element, or every element, strays. Its density is known, so these are importance draws too; and since no
+// way of straying reaches everything, their weights err on the low side.
+import { NUMBER } from '../../language/types';
+import type { Node } from '../ir/ir';
+import { mapElements, shareable } from '../lower/arrays';
+import { compute, type Distribution } from '../lower/distributions/distribution';
+import type { Prepared } from '../lower/distributions/prepare';
+import type { Frame, Site, Unit } from '../lower/frame';
+import type { Extent, Operand } from '../lower/operand';
+import { drawFrom, totalLogDensity } from './densities';
+import { fill, WeightLowering, type Duties } from './weight-lowering';
+
+/** The target's density over that of the straying, where `LOG_WEIGHT` has it over the proposal's. */
+export const LOG_STRAY_WEIGHT = '\0log stray weight';
+/** The line of a proposal that could not have made the draw, or 0. */
+export const GAP_LINE = '\0gap line';
+
+/** How far a draw is thrown: mostly a few times the proposal's spread, and at most 150. */
+const STRETCH = 'exp(5 * drawUniform()^2)';
+/** The position, from 1, of the element that strays among about `count`; or 0 for all. */
+const CHOICE = 'ifelse(drawUniform() < 0.25, 0, ceil(max(count, 1) * drawUniform()))';
+/** Distances beyond an end of the support are spread evenly over this many factors of e. */
+const SCALES = 16;
+
+export class StrayLowering extends WeightLowering {
+  private readonly stray: number;
+  private readonly gapLine: number;
+  private readonly proposed: number;
+  private readonly plan: Record<'chosen' | 'stretch' | 'way', Node>;
+
+  constructor(site: Site, duties: Duties) {
+    super(site.unit, duties);
+    const { b, layout }: Unit = site.unit;
+    [this.stray, this.gapLine, this.proposed] = [this.counter(), this.counter(), layout.cell()];
+    this.plan = {
+      chosen: compute(site, CHOICE, { count: this.sum(this.proposed) }),
+      stretch: compute(site, STRETCH, {}),
+      way: compute(site, 'drawUniform()', {}),
+    };
+    b.storeCell(this.proposed, b.number(0));
+  }
+
+  override lower(frame: Frame): void {
+    super.lower(frame);
+    this.publish(frame, LOG_STRAY_WEIGHT, this.unit.b.op('subtract', this.sum(this.target), this.sum(this.stray)));
+    this.publish(frame, GAP_LINE, this.sum(this.gapLine));
+  }
+
+  protected override propose(proposal: Prepared, extent: Extent | undefined, own?: Prepared): Operand {
+    const { site } = proposal;
+    const { b } = site;
+    const canDrawOwn = own && own.family.values !== 'vector' && !own.family.isImproper;
+    const [value, logStray] =
+      proposal.family.values === 'vector'
+        ? this.strayVector(proposal)
+        : fill(site, extent, (i) =>
+            this.strayNumber(site, proposal.element(i), canDrawOwn ? own.element(i) : undefined),
+          );
+    const logDensity = totalLogDensity(proposal, value);
+    this.add(this.stray, logStray);
+    this.add(this.proposal, logDensity);
+    b.when(b.op('==', logDensity, b.number(-Infinity)), () =>
+      b.storeCell(this.gapLine, b.number(site.span.start.line)),
+    );
+    return value;
+  }
+
+  private isNextChosen(site: Site): Node {
+    this.add(this.proposed, site.b.number(1));
+    const values = { chosen: this.plan.chosen, position: this.sum(this.proposed) };
+    return site.b.isTrue(compute(site, 'chosen == 0 or chosen == position', values));
+  }
+
+  /** The value and its log density: from the model itself, just past an end of the support, or stretched. */
+  private strayNumber(site: Site, proposal: Distribution, own?: Distribution): Node[] {
+    const { b } = site;
+    const scored = (from: Distribution, x: Node): Node[] => [x, from.at('logPdf', x)];
+    const [x, logDensity] = scored(proposal, proposal.draw());
+    const isChosen = this.isNextChosen(site);
+    const strayed = (): Node[] => {
+      const [least, greatest] = proposal.support();
+      const known = { ...this.plan, x, logDensity, least, greatest, centre: proposal.draw() };
+      const u = compute(site, 'drawUniform()', {});
+      const formulas = (...texts: string[]): Node[] => texts.map((text) => compute(site, text, { ...known, u }));
+      if (proposal.values !== 'continuous')
+        return formulas(
+          'centre + ceil(stretch) * (x - centre) + floor(ceil(stretch) * u) - floor((ceil(stretch) - (way < 0.6)) / 2)',
+          'logDensity - log(ceil(stretch))',
+        );
+      const end = 'ifelse(way < 0.85, least, greatest)';
+      const distance = `abs(x - centre) * exp(1 - ${SCALES} * u)`;
+      return b.chooseAll(
+        b.isTrue(formulas(`way > 0.7 and abs(${end}) < inf`)[0]),
+        () => formulas(`${end} + sign(way - 0.85) * ${distance}`, `-log(${SCALES} * ${distance})`),
+        () => formulas('centre + stretch * (x - centre)', 'logDensity - log(stretch)'),
+      );
+    };
+    const isOwn = b.op('<', this.plan.way, b.number(0.15));
+    return b.chooseAll(
+      isChosen,
+      () => (own ? b.chooseAll(isOwn, () => scored(own, own.draw()), strayed) : strayed()),
+      () => [x, logDensity],
+    );
+  }
+
+  /** Stretched away from a second draw, which keeps the sum of shares or of counts. */
+  private strayVector(proposal: Prepared): [Operand, Node] {
+    const { site, family } = proposal;
+    const { b } = site;
+    const [drawn, centre] = [drawFrom(proposal), drawFrom(proposal)];
+    const isCounts = family.elements === 'counts';
+    const whole = isCounts ? b.op('ceil', this.plan.stretch) : this.plan.stretch;
+    const stretch = b.select(this.isNextChosen(site), whole, b.number(1));
+    const stretched = mapElements(site, [drawn, centre], NUMBER, (x, from) =>
+      compute(site, 'x + (stretch - 1) * (x - from)', { x, from, stretch }),
+    );
+    const length = drawn.rank === 0 ? b.number(1) : b.op('fromInt', drawn.rows);
+    const dimensions = isCounts ? '0' : family.elements === 'simplex' ? '(n - 1)' : 'n';
+    const logVolume = compute(site, `${dimensions} * log(stretch)`, { n: length, stretch });
+    return [shareable(site, stretched), b.op('subtract', totalLogDensity(proposal, drawn), logVolume)];
+  }
+}
