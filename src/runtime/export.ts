@@ -81,5 +81,10 @@ export async function exportDraws(target: Target, draws: RunDraws, signal?: Abor
     await fs.writeFile(draft, csvOf(table), { flag: 'wx', signal });
     await fs.rename(draft, real);
   });
-  return { draws: countDraws(table), chains: table.hasChains ? table.blocks.length : undefined, made: table.made };
+  return {
+    draws: countDraws(table),
+    chains: table.hasChains ? table.blocks.length : undefined,
+    made: table.made,
+    isWeighted: table.weights && true,
+  };
 }

@@ -10,6 +10,7 @@ import { Refusal } from '../result/problem';
 import { hintsOf } from './hints';
 import type { Length } from './shortness';
 import { previewOf } from './summary';
+import { weightedHints } from './weighted';
 
 export type News = { preview: Preview } | { hints: Hint[] };
 
@@ -107,7 +108,8 @@ class Flight {
     } catch (error) {
       if (!(error instanceof TooFewDraws) || length === 'whole') throw error;
       const line = error.problems[0].span?.start.line;
-      outcome.hindrance = { message: 'This condition held in none of the few draws of a preview.', line };
+      const what = reading.method === 'importance' ? 'This line left a weight to' : 'This condition held in';
+      outcome.hindrance = { message: `${what} none of the few draws of a preview.`, line };
     }
     this.spent = elapsed();
     return { ...outcome, compileMs: compiled - begun, runMs: cockpit.now() - compiled };
@@ -126,7 +128,9 @@ class Flight {
       const deadline = cockpit.now() + cockpit.budgetMs / 2;
       await cockpit.run(simulation, () => cockpit.now() < deadline);
       const table = !cockpit.signal.aborted && simulation.job.tabulate?.();
-      if (table) cockpit.tell({ hints: hintsOf(table, watches, reading.method === 'bootstrap' ? 'resample' : 'draw') });
+      if (!table) return;
+      if (table.weights) return cockpit.tell({ hints: weightedHints(table, watches, simulation.job.summarise(false)) });
+      cockpit.tell({ hints: hintsOf(table, watches, reading.method === 'bootstrap' ? 'resample' : 'draw') });
     } catch (error) {
       // Watching runs lines that the outputs do not need, and whose faults are therefore not the file's.
       if (!(error instanceof Refusal)) throw error;

@@ -22,6 +22,7 @@ const DOUBTS = new Map<string, Doubt>([
   ['never-varied', RARITY],
   ['few-draws', { about: (name) => `the error of ${name}` }],
   ['heavy-tail', { about: (name) => `the tail of ${name}`, standsIfAmple: true }],
+  ['weights-degenerate', { about: () => 'the weights', standsIfAmple: true }],
   ['large-bias', { about: (name) => `the bias of ${name}`, standsIfAmple: true }],
   ['powerless-test', { about: () => 'a small p-value', standsIfAmple: true }],
   ['rhat-high', MIXING],

@@ -7,6 +7,7 @@ import { OrderFinder } from '../stats/order';
 import { chooseOutputs, rowOf } from './rows';
 import { siftFindings, type Length } from './shortness';
 import { thumbnailOf, thumbnailOfPlot } from './thumbnails';
+import { unweighted } from './weighted';
 
 function extentOf(result: Result, planned: number, length: Length): string {
   const { draws, method, details } = result;
@@ -30,12 +31,13 @@ export function previewOf(
   const { result, gallery } = taken;
   const length = result.partial ? 'short' : result.details.exact ? 'whole' : reach;
   const finder = new OrderFinder();
+  const shown = table && unweighted(table);
   const picture = (name: string) => {
     const plot = gallery?.outputs[0].plots.at(0);
     if (plot) return thumbnailOfPlot(plot);
     const column = table?.names.indexOf(name) ?? -1;
     const values =
-      table?.blocks.flatMap((block) => block[column] ?? []) ?? [inputs.givens.get(name)?.values ?? []].flat();
+      shown?.blocks.flatMap((block) => block[column] ?? []) ?? [inputs.givens.get(name)?.values ?? []].flat();
     return { thumbnail: thumbnailOf(values, finder) };
   };
   const rows = chooseOutputs(result).map((name) => ({ ...rowOf(result, name, length === 'whole'), ...picture(name) }));

@@ -6,4 +6,10 @@ export interface DrawsTable {
   hasChains: boolean;
   /** How many draws there were, where only the first were retained. */
   made?: number;
+  /** Present where the draws, which are then one block, stand for the target only with their weights. */
+  weights?: {
+    logs: Float64Array;
+    /** They cover the whole target well enough to picture it. */
+    areFaithful: boolean;
+  };
 }

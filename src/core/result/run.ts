@@ -41,6 +41,7 @@ export interface Exported {
   chains?: number;
   /** How many draws there were, where that is more. */
   made?: number;
+  isWeighted?: boolean;
 }
 
 export type ExportOutcome = Exported | { problems: Problem[] };

@@ -1,6 +1,6 @@
 // The sentences around a result's tables, in the terminal and in the panel alike.
 import { formatRate, UNFINISHED } from './convergence';
-import { formatCount, formatDuration, formatPercent, pluralise } from './format';
+import { formatCount, formatDuration, formatPercent, formatToError, pluralise } from './format';
 import type { DataReport, Details, Result, Severity } from './result';
 
 /** Whether another seed would give another result. */
@@ -39,12 +39,30 @@ function describeSampling({ sampler, warmup, thin = 1, acceptance_rate: rate, di
   ].filter(Boolean);
 }
 
+function describeWeights(details: Details): string[] {
+  const {
+    self_normalized: isNormalised,
+    ess,
+    pareto_k: k,
+    log_evidence: evidence = null,
+    log_evidence_mcse: error = null,
+  } = details;
+  if (isNormalised === undefined) return [];
+  return [
+    isNormalised ? 'self-normalised' : 'plain weights',
+    typeof ess === 'number' ? `weight ESS ${formatCount(Math.round(ess))}` : '',
+    typeof k === 'number' ? `Pareto k ${k.toFixed(2)}` : '',
+    isNormalised ? `log evidence ${formatToError(evidence, error)} ± ${formatToError(error, error)}` : '',
+  ].filter(Boolean);
+}
+
 /** How the result was made: "100,000 draws · seed 1 · 12 ms". */
 export function describeRun(result: Result): string {
   const { seed, details, timing } = result;
   return [
     describeWork(result),
     ...describeSampling(details),
+    ...describeWeights(details),
     ...(details.kept === undefined ? [] : [`${formatPercent(details.kept)} kept`]),
     ...(dependsOnSeed(result) ? [`seed ${seed}`] : []),
     formatDuration(timing.compile_ms + timing.run_ms),
@@ -79,6 +97,8 @@ function allClear({ method, outputs, details }: Result): string {
     return details.chains > 1
       ? 'the chains agree and are long enough. No check can see a region that none of them visited.'
       : 'the halves of the chain agree. More chains, started far apart, would be a stronger check.';
+  if (method === 'importance')
+    return 'the weights suit these outputs. No check can see a region that no draw came near.';
   if (method !== 'bootstrap') return 'the checks found no reason to doubt the error bars.';
   const assumed = {
     ordinary: 'independent rows',
