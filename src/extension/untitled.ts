@@ -1,6 +1,6 @@
 // An untitled document has no name to know it by, so its text must say that it is a simulation.
 
-const METHOD_KEY = /^\s*\{?\s*"?method"?\s*:\s*["']?(simulate|bootstrap|test|describe|mcmc|diagnose)\b/m;
+const METHOD_KEY = /^\s*\{?\s*"?method"?\s*:\s*["']?(simulate|importance|bootstrap|test|describe|mcmc|diagnose)\b/m;
 const MODEL_KEY = /(^|[{,]\s*")model"?\s*:/m;
 
 export const looksLikeSimulation = (head: string): boolean =>

@@ -6,6 +6,7 @@ import { DEFAULT_METHOD, METHODS } from './methods';
 
 const SUMMARIES: Record<string, string> = {
   simulate: 'Runs a model forward, many times.',
+  importance: 'Draws from a proposal and weighs each draw, for rare events and evidence.',
   bootstrap: 'Resamples the data, to put an interval on any statistic.',
   test: 'Asks how often chance alone would give a statistic as extreme.',
   describe: 'Summarises and plots each column of the data.',

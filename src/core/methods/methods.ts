@@ -19,6 +19,14 @@ export const METHODS: ReadonlyMap<string, MethodParts> = new Map<string, MethodP
     },
   ],
   [
+    'importance',
+    {
+      method: async () => (await import('./importance/method')).importance,
+      tasks: async () => (await import('./importance/tasks')).importanceTasks,
+      pilot: async () => (await import('./importance/pilot')).importancePilot,
+    },
+  ],
+  [
     'bootstrap',
     {
       method: async () => (await import('./bootstrap/method')).bootstrap,
