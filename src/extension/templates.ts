@@ -76,6 +76,15 @@ model: |
   significant = t_test(treated, control) < 0.05
 outputs: [significant, difference]
 `,
+  'rare-event': `# Draw where a rare event happens, and weigh each draw back to the model.
+title: Chance of a rare event
+method: importance
+model: |
+  waits ~ exponential(1, size = 10)
+  overrun = sum(waits) > 40
+proposal: waits ~ exponential(0.25)    # ten of these add up to about 40
+outputs: [overrun]
+`,
   describe: `# Summarise and plot each column of some data.
 title: Summary of data
 method: describe

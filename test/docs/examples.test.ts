@@ -23,6 +23,13 @@ const TRUTHS = {
   'gaussian-vector': { both_high: 0.0124209, 'y[2]': 2 },
   // The first patient stays sick with probability 0.75, and has four neighbours.
   'epidemic-grid': { 'sick_by_day[1]': 0.75 + 4 * 0.22 },
+  // pnorm(-4.5)
+  'normal-tail': { beyond: 3.397673e-6 },
+  // integrate(function(x) x^5 * dt(x, 12), 2.1, Inf). The bad proposal misses it, and says so.
+  'student-tail-good': { moment: 6.540089 },
+  'student-tail-bad': {},
+  // The ratio of the integrals of t * f(t) and f(t), where f(t) is dcauchy(t) * dnorm(2.5, t).
+  'cauchy-normal': { theta: 1.751614 },
   // 1516 / 40
   'describe-incomes': { income: 37.9 },
   'bootstrap-incomes': { average: 37.9 },
@@ -45,7 +52,7 @@ const TRUTHS = {
 
 /** These teach by going wrong. */
 const POOR_MIXING = ['acceptance-rate', 'rhat-high', 'ess-low'];
-const FINDINGS = { 'random-walk-too-small': POOR_MIXING, 'random-walk-too-large': POOR_MIXING };
+const FINDINGS = { 'random-walk-too-small': POOR_MIXING, 'random-walk-too-large': POOR_MIXING, 'student-tail-bad': ['weights-degenerate'] };
 
 const EXAMPLES = fs.readdirSync(path.join(ROOT, 'examples')).filter((name) => name.endsWith('.sim.yaml'));
 

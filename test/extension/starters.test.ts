@@ -14,6 +14,8 @@ const KNOWN_MEANS = {
   'random-walk': ['path[20]', 20 * 0.1],
   conditional: ['ill', (0.01 * 0.95) / (0.01 * 0.95 + 0.99 * 0.05)],
   'power-study': ['difference', 0.5],
+  // pgamma(40, 10, lower.tail = FALSE)
+  'rare-event': ['overrun', 3.925932e-9],
   describe: ['height', 300 / 12],
   bootstrap: ['average', 424 / 32],
   // sum(combn(score, 6, sum) >= sum(score[1:6])) is 10 in R.

@@ -20,6 +20,8 @@ export const GAP_LINE = '\0gap line';
 const STRETCH = 'exp(5 * drawUniform()^2)';
 /** The position, from 1, of the element that strays among about `count`; or 0 for all. */
 const CHOICE = 'ifelse(drawUniform() < 0.25, 0, ceil(max(count, 1) * drawUniform()))';
+/** The proposal makes the rest, so that a loop which ends under it still ends. */
+const MOST_AT_ONCE = 64;
 /** Distances beyond an end of the support are spread evenly over this many factors of e. */
 const SCALES = 16;
 
@@ -69,7 +71,7 @@ export class StrayLowering extends WeightLowering {
   private isNextChosen(site: Site): Node {
     this.add(this.proposed, site.b.number(1));
     const values = { chosen: this.plan.chosen, position: this.sum(this.proposed) };
-    return site.b.isTrue(compute(site, 'chosen == 0 or chosen == position', values));
+    return site.b.isTrue(compute(site, `chosen == position or (chosen == 0 and position <= ${MOST_AT_ONCE})`, values));
   }
 
   /** The value and its log density: from the model itself, just past an end of the support, or stretched. */

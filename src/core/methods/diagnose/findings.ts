@@ -42,7 +42,18 @@ function warmupLeftIn(sources: Sourced[]): Finding[] {
   return [];
 }
 
+function weightsIgnored(sources: Sourced[]): Finding[] {
+  const weighted = sources.find((source) => columnOf(source, '.log_weight'));
+  if (!weighted) return [];
+  return warning(
+    'weights-ignored',
+    `The draws in ${nameOf(weighted)} have weights, in .log_weight, and these figures ignore them, so they describe the ` +
+      "proposal and not the target. Resample them by weight first, as resample_draws does in R's posterior.",
+  );
+}
+
 export const fileFindings = (sources: Sourced[], empty: FileOfDraws[]): Finding[] => [
   ...shortOfPlan(sources, empty),
   ...warmupLeftIn(sources),
+  ...weightsIgnored(sources),
 ];

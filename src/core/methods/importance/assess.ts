@@ -44,7 +44,7 @@ function outputOf(
   quantiles: number[],
   weights: Weights,
 ): Output {
-  const ratio = sd / mcse / Math.sqrt(weights.draws);
+  const ratio = sd > 0 ? sd / mcse / Math.sqrt(weights.draws) : NaN;
   return {
     estimate: figure(estimate),
     mcse: figure(mcse),
@@ -84,7 +84,7 @@ export function assess(subject: Subject, weights: Weights, level: number, finder
     return { output, verdict: judgeReach(name, missedAround(mean), mean.mcse) ?? asUnderSimulate() };
   }
   // A plain estimate of a constant is that of the mean weight, which is how the chance of ruin is found.
-  if (min === max && (min === 0 || !weights.isPlain)) {
+  if (min === max && (min === 0 || !weights.isPlain || (weights.areFaithful && mayBeByDesign))) {
     const ofReach = judgeReach(name, missedAround(exactly(min)), 0);
     const output = mayBeByDesign && !ofReach ? constant : outputOf({ ...NO_MEAN, estimate: min }, NaN, [], weights);
     return { output, verdict: ofReach ?? neverVaried(name, min, weights, mayBeByDesign) };
@@ -97,6 +97,6 @@ export function assess(subject: Subject, weights: Weights, level: number, finder
   // Satterthwaite (1946): the variance is itself known only as well as this many degrees of freedom would give it.
   const df = Math.min(2 * terms.behindVariance || Infinity, weights.draws - 1);
   const sd = verdict ? NaN : weightedSd(values, tally, mean.estimate, weights);
-  const quantiles = verdict?.code === 'proposal-support' ? [] : targetQuantiles(values, weights, !verdict);
+  const quantiles = verdict?.code === 'proposal-support' ? [] : targetQuantiles(values, weights, !verdict, subject.plainDraws);
   return { output: outputOf(withInterval(mean, level, df), sd, quantiles, weights), verdict };
 }

@@ -9,7 +9,7 @@ import type { ElementTally } from './tally';
 import type { Weights } from './weights';
 
 /** A perfect proposal leaves only the rounding of the log weights, which does not average away. */
-export const LEAST_RELATIVE_ERROR = { plain: 1e-13, normalised: 1e-15 };
+const LEAST_RELATIVE_ERROR = { plain: 1e-13, normalised: 1e-15 };
 /** A variance that is less sure than this has not been estimated. */
 const MOST_ERROR_OF_VARIANCE = 0.15;
 const FEWEST_BEYOND_A_QUANTILE = 10;
@@ -80,14 +80,14 @@ export function weightedSd(
 }
 
 /** The probability under the target of values of which this holds, as a plain estimate. */
-export function plainShare(values: Float64Array, weights: Weights, holds: (x: number) => boolean): number {
+function plainShare(values: Float64Array, weights: Weights, holds: (x: number) => boolean): number {
   const { retained, sums, kept, draws } = weights;
   const sum = values.reduce((total, x, i) => (holds(x) ? total + retained[i] : total), 0);
   return (maths().exp(sums.logUnit) * sum * kept) / draws / values.length;
 }
 
 /** At `QUANTILE_PROBABILITIES`, with NaN for those that the draws cannot tell. `isSound` is said of the mean. */
-export function targetQuantiles(values: Float64Array, weights: Weights, isSound: boolean): number[] {
+export function targetQuantiles(values: Float64Array, weights: Weights, isSound: boolean, plainDraws?: number[]): number[] {
   if (values.length === 0) return [];
   if (weights.areFaithful) {
     return weightedQuantiles(values, weights.retained, QUANTILE_PROBABILITIES).map(({ value, support }, i) => {
@@ -95,8 +95,10 @@ export function targetQuantiles(values: Float64Array, weights: Weights, isSound:
       return support >= Math.min(FEWEST_BEYOND_A_QUANTILE, (tail * weights.draws) / 5) ? value : NaN;
     });
   }
-  if (!weights.isPlain || !isSound || !values.some((x) => x === 0 || x === 1)) return [];
-  // A sound mean has found where the output is not 0, so it is 0 in all that is left. The margin is for chance.
-  const [below, above] = [plainShare(values, weights, (x) => x < 0), plainShare(values, weights, (x) => x > 0)];
+  if (!weights.isPlain || !isSound || !(plainDraws || values.every((x) => x === 0 || x === 1))) return [];
+  // Only a 0 can be told, where both the weighted and the plain draws leave little else. The margin is for chance.
+  const [below, above] = [(x: number) => x < 0, (x: number) => x > 0].map((holds) =>
+    Math.max(plainShare(values, weights, holds), plainDraws ? plainDraws.filter(holds).length / plainDraws.length : 0),
+  );
   return QUANTILE_PROBABILITIES.map((p) => (2 * below < p && 2 * above < 1 - p ? 0 : NaN));
 }

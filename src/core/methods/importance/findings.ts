@@ -1,5 +1,6 @@
 // What to tell the user when the weights cannot be trusted.
 import type { Mark } from '../../compiler/program';
+import { maths } from '../../kernels/kernels';
 import { formatCount, formatNumber, formatToError, pluralise } from '../../result/format';
 import type { Problem } from '../../result/problem';
 import type { Finding } from '../../result/result';
@@ -56,6 +57,14 @@ export const UNCHECKED: Verdict = {
     'The model failed or ran too long on the trial draws that look for what the proposal misses. ' +
     'Make sure yourself that the proposal covers all of the model that bears on the outputs.',
 };
+
+export const unended = ({ logMean }: Weights): Verdict => ({
+  code: 'runs-unended',
+  severity: 'info',
+  message:
+    `The mean weight is ${formatNumber(maths().exp(logMean), 2)}, and without the proposal a loop did not soon end. ` +
+    'If it may go on for ever, as a walk that escapes ruin does, every output counts as 0 in those runs.',
+});
 
 export const heavyTerms = (name: string, { shape }: Tail): Verdict =>
   degenerate(

@@ -8,7 +8,7 @@ import { elementNames } from '../draws/outputs';
 import type { Summary } from '../method';
 import { createDesignJudge, type DesignJudge } from '../simulate/by-design';
 import { assess, type Subject } from './assess';
-import { degenerateWeights, gapInTarget, harmlessGap, UNCHECKED } from './findings';
+import { degenerateWeights, gapInTarget, harmlessGap, UNCHECKED, unended } from './findings';
 import { Painter, type Checkpoint } from './gallery';
 import { NEGLIGIBLE } from './judge';
 import { PLAIN, Scout, STRAYING } from './scout';
@@ -82,6 +82,7 @@ export class Summariser {
       if (painter) painter.addTo(gallery, reported, assessed);
     });
     const { strays } = this;
+    if (weights.isPlain && !weights.hasFoundAll && this.plain?.hasGivenUp) findings.push(unended(weights));
     if (strays && (strays.hasGivenUp || strays.failed > 0.9 * strays.tried))
       findings.push({ ...UNCHECKED, line: this.proposalLine() });
     if (weights.missed.line && !findings.some(({ code }) => code === 'proposal-support'))

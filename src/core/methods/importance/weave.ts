@@ -10,14 +10,13 @@ import { spelling } from '../../language/model';
 import {
   allStatements,
   assignment,
-  innerStatements,
-  quoteName,
+  innerStatements, placeSetBy, quoteName,
   rewriteStatements,
   setsToZeros,
 } from '../../language/syntax';
 import type { Expression, Statement } from '../../language/syntax';
 import { UseFinder } from '../../language/uses';
-import { refuse } from '../../result/problem';
+import { refuse, Refusal } from '../../result/problem';
 import { drawsIn, isDrawn, isFlat, nameOf, type Draw, type Givens } from './target';
 
 export interface Woven {
@@ -204,9 +203,26 @@ class Weaver {
   }
 }
 
+/** The model has been checked alone, so a name of its own that is unknown now was read too early by the proposal. */
+function checkWoven(statements: Statement[], model: Statement[], givens: Givens): CheckedBlock {
+  try {
+    return check(statements, givens, true, true);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const names = allStatements(model).flatMap((statement) => placeSetBy(statement)?.name ?? []);
+    const explained = error.problems.map((problem) => {
+      const name = names.find((candidate) => problem.message.startsWith(`Unknown name "${candidate}"`));
+      const message = `${name} has no value yet where the model needs this proposal. Propose ${name} on an earlier line, or set it earlier in the model.`;
+      return name ? { message, span: problem.span } : problem;
+    });
+    // A proposal that stands in several places has its fault in each.
+    throw new Refusal([...new Map(explained.map((problem) => [JSON.stringify(problem), problem])).values()]);
+  }
+}
+
 export function weave(model: Statement[], proposal: Statement[], givens: Givens, ahead: string[] = []): Woven {
   const weaver = new Weaver(model, proposal, new Set(ahead));
-  const checked = check(weaver.weave(), givens, true, true);
+  const checked = checkWoven(weaver.weave(), model, givens);
   const rankAt = ({ span }: Draw): number | undefined => checked.definitions.get(span)?.rank;
   // Only the types tell that a whole array is proposed where the model draws it piece by piece.
   const wholes = weaver.placed

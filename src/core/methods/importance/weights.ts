@@ -36,6 +36,8 @@ export interface Weights {
   reach: Reach;
   missed: Missed;
   fault?: WeightsFault;
+  /** For a plain estimate: their mean is 1, as it is where the draws find the whole model. */
+  hasFoundAll: boolean;
   /** They cover the whole target, so that its spread, quantiles and shape can be told. */
   areFaithful: boolean;
 }
@@ -78,7 +80,7 @@ export function assessWeights(
     ['unreached', missed.unreached > Math.max(logMeanError, ROUNDING)],
   ];
   const fault = faults.find(([, holds]) => holds)?.[0];
-  // The weights of a proper model have a mean of 1. Less is the share of it that the draws have found.
+  
   const hasFoundAll = !isPlain || Math.abs(logMean) < 5 * logMeanError + MOST_MISSED;
   const areFaithful = !fault && hasFoundAll && missed.outside < MOST_MISSED;
   return {
@@ -94,7 +96,6 @@ export function assessWeights(
     areEven,
     reach,
     missed,
-    fault,
-    areFaithful,
+    fault, hasFoundAll, areFaithful,
   };
 }
