@@ -52,7 +52,11 @@ const TRUTHS = {
 
 /** These teach by going wrong. */
 const POOR_MIXING = ['acceptance-rate', 'rhat-high', 'ess-low'];
-const FINDINGS = { 'random-walk-too-small': POOR_MIXING, 'random-walk-too-large': POOR_MIXING, 'student-tail-bad': ['weights-degenerate'] };
+const FINDINGS = {
+  'random-walk-too-small': POOR_MIXING,
+  'random-walk-too-large': POOR_MIXING,
+  'student-tail-bad': ['weights-degenerate'],
+};
 
 const EXAMPLES = fs.readdirSync(path.join(ROOT, 'examples')).filter((name) => name.endsWith('.sim.yaml'));
 

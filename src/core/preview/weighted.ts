@@ -47,21 +47,21 @@ export function weightedHints(table: DrawsTable, watches: Watch[], summary: Summ
     const [usual] = hintsOf(resampled, [watch], 'resampled draw');
     const values = table.blocks[0][table.names.indexOf(column)] ?? [];
     const output = summary?.outputs[column];
-    const isJudged = output?.mcse && values.every((value) => value !== NOT_REACHED);
-    const isDoubted = doubts?.some((doubt) => doubt.severity !== 'info' && (doubt.output ?? column) === column);
+    const isAlwaysReached = values.every((value) => value !== NOT_REACHED);
+    const isDoubted = doubts?.some((doubt) => !doubt.output || (isAlwaysReached && doubt.output === column));
     const hint = ({ text, detail }: Pick<Hint, 'text' | 'detail'>): Hint[] => [
       { at: span.end, name, text: (last ? 'last: ' : '') + text, detail, thumbnail: usual?.thumbnail },
     ];
     if (isDoubted)
       return hint({
-        text: 'the proposal does not suit it',
+        text: 'the weights cannot tell',
         detail:
           'In the few draws of a preview, the weights do not give its mean. That matters only if it is an output.',
       });
     const isUnremarkable = !summary?.findings.some(
       (finding) => finding.output === column && finding.severity !== 'info',
     );
-    if (isJudged && isUnremarkable)
+    if (output?.mcse && isAlwaysReached && isUnremarkable)
       return hint(
         describe(
           output,

@@ -1,12 +1,12 @@
-// Draws that go where the proposal seldom or never does, to see what it misses. Each is a draw of the proposal in
-// which one element, or every element, strays. Its density is known, so these are importance draws too; and since no
+// Draws that go where the proposal seldom or never does, to see what it misses. Each is a draw of the proposal, or of
+// the model, in which one element or all are thrown far. Its density is known, so these are importance draws too; and since no
 // way of straying reaches everything, their weights err on the low side.
 import { NUMBER } from '../../language/types';
 import type { Node } from '../ir/ir';
 import { mapElements, shareable } from '../lower/arrays';
 import { compute, type Distribution } from '../lower/distributions/distribution';
 import type { Prepared } from '../lower/distributions/prepare';
-import type { Frame, Site, Unit } from '../lower/frame';
+import type { Frame, Site } from '../lower/frame';
 import type { Extent, Operand } from '../lower/operand';
 import { drawFrom, totalLogDensity } from './densities';
 import { fill, WeightLowering, type Duties } from './weight-lowering';
@@ -22,6 +22,8 @@ const STRETCH = 'exp(5 * drawUniform()^2)';
 const CHOICE = 'ifelse(drawUniform() < 0.25, 0, ceil(max(count, 1) * drawUniform()))';
 /** The proposal makes the rest, so that a loop which ends under it still ends. */
 const MOST_AT_ONCE = 64;
+/** A uniform picks the way. Below `fromModel` the model's own distributions stand in for the proposal's. */
+const WAYS = { unthrown: 0.05, fromModel: 0.45, pastEnd: 0.8 };
 /** Distances beyond an end of the support are spread evenly over this many factors of e. */
 const SCALES = 16;
 
@@ -29,16 +31,17 @@ export class StrayLowering extends WeightLowering {
   private readonly stray: number;
   private readonly gapLine: number;
   private readonly proposed: number;
-  private readonly plan: Record<'chosen' | 'stretch' | 'way', Node>;
+  private readonly plan: Record<'chosen' | 'stretch' | 'way' | 'isUp', Node>;
 
   constructor(site: Site, duties: Duties) {
     super(site.unit, duties);
-    const { b, layout }: Unit = site.unit;
+    const { b, layout } = site.unit;
     [this.stray, this.gapLine, this.proposed] = [this.counter(), this.counter(), layout.cell()];
     this.plan = {
       chosen: compute(site, CHOICE, { count: this.sum(this.proposed) }),
       stretch: compute(site, STRETCH, {}),
       way: compute(site, 'drawUniform()', {}),
+      isUp: compute(site, 'drawUniform() < 0.5', {}),
     };
     b.storeCell(this.proposed, b.number(0));
   }
@@ -68,41 +71,57 @@ export class StrayLowering extends WeightLowering {
     return value;
   }
 
-  private isNextChosen(site: Site): Node {
-    this.add(this.proposed, site.b.number(1));
-    const values = { chosen: this.plan.chosen, position: this.sum(this.proposed) };
-    return site.b.isTrue(compute(site, `chosen == position or (chosen == 0 and position <= ${MOST_AT_ONCE})`, values));
+  /** Counts an element, and says whether it is among the first few, and whether it is thrown. */
+  private next(site: Site): { isEarly: Node; isChosen: Node } {
+    const { b } = site;
+    this.add(this.proposed, b.number(1));
+    const position = this.sum(this.proposed);
+    const isEarly = b.op('<=', position, b.number(MOST_AT_ONCE));
+    const isAt = (place: Node): Node => b.op('==', this.plan.chosen, place);
+    return { isEarly, isChosen: b.op('or', isAt(position), b.op('and', isEarly, isAt(b.number(0)))) };
   }
 
-  /** The value and its log density: from the model itself, just past an end of the support, or stretched. */
+  /** The value and its log density. */
   private strayNumber(site: Site, proposal: Distribution, own?: Distribution): Node[] {
     const { b } = site;
-    const scored = (from: Distribution, x: Node): Node[] => [x, from.at('logPdf', x)];
-    const [x, logDensity] = scored(proposal, proposal.draw());
-    const isChosen = this.isNextChosen(site);
-    const strayed = (): Node[] => {
-      const [least, greatest] = proposal.support();
-      const known = { ...this.plan, x, logDensity, least, greatest, centre: proposal.draw() };
-      const u = compute(site, 'drawUniform()', {});
-      const formulas = (...texts: string[]): Node[] => texts.map((text) => compute(site, text, { ...known, u }));
-      if (proposal.values !== 'continuous')
-        return formulas(
-          'centre + ceil(stretch) * (x - centre) + floor(ceil(stretch) * u) - floor((ceil(stretch) - (way < 0.6)) / 2)',
-          'logDensity - log(ceil(stretch))',
-        );
-      const end = 'ifelse(way < 0.85, least, greatest)';
-      const distance = `abs(x - centre) * exp(1 - ${SCALES} * u)`;
+    const { isEarly, isChosen } = this.next(site);
+    const isThrown = b.op('and', isChosen, b.op('>', this.plan.way, b.number(WAYS.unthrown)));
+    const from = (distribution: Distribution): Node[] => {
+      const x = distribution.draw();
+      const logDensity = distribution.at('logPdf', x);
       return b.chooseAll(
-        b.isTrue(formulas(`way > 0.7 and abs(${end}) < inf`)[0]),
-        () => formulas(`${end} + sign(way - 0.85) * ${distance}`, `-log(${SCALES} * ${distance})`),
-        () => formulas('centre + stretch * (x - centre)', 'logDensity - log(stretch)'),
+        isThrown,
+        () => this.thrown(site, distribution, x, logDensity, distribution === proposal),
+        () => [x, logDensity],
       );
     };
-    const isOwn = b.op('<', this.plan.way, b.number(0.15));
+    if (!own) return from(proposal);
+    const isOwn = b.op('and', b.op('<', this.plan.way, b.number(WAYS.fromModel)), b.op('or', isEarly, isChosen));
     return b.chooseAll(
-      isChosen,
-      () => (own ? b.chooseAll(isOwn, () => scored(own, own.draw()), strayed) : strayed()),
-      () => [x, logDensity],
+      isOwn,
+      () => from(own),
+      () => from(proposal),
+    );
+  }
+
+  /** Stretched away from a second draw, or put just past an end of the support. A whole number fills the gaps at random. */
+  private thrown(site: Site, distribution: Distribution, x: Node, logDensity: Node, mayPassEnd: boolean): Node[] {
+    const { b } = site;
+    const [least, greatest] = distribution.support();
+    const u = compute(site, 'drawUniform()', {});
+    const known = { ...this.plan, x, logDensity, least, greatest, u, centre: distribution.draw() };
+    const formulas = (...texts: string[]): Node[] => texts.map((text) => compute(site, text, known));
+    if (distribution.values !== 'continuous')
+      return formulas(
+        's = ceil(stretch); centre + s * (x - centre) + floor(s * u) - floor((s - isUp) / 2)',
+        'logDensity - log(ceil(stretch))',
+      );
+    const end = 'ifelse(isUp, greatest, least)';
+    const distance = `abs(x - centre) * exp(1 - ${SCALES} * u)`;
+    return b.chooseAll(
+      mayPassEnd ? b.isTrue(formulas(`way > ${WAYS.pastEnd} and abs(${end}) < inf`)[0]) : b.bool(false),
+      () => formulas(`${end} + (2 * isUp - 1) * ${distance}`, `-log(${SCALES} * ${distance})`),
+      () => formulas('centre + stretch * (x - centre)', 'logDensity - log(stretch)'),
     );
   }
 
@@ -113,7 +132,7 @@ export class StrayLowering extends WeightLowering {
     const [drawn, centre] = [drawFrom(proposal), drawFrom(proposal)];
     const isCounts = family.elements === 'counts';
     const whole = isCounts ? b.op('ceil', this.plan.stretch) : this.plan.stretch;
-    const stretch = b.select(this.isNextChosen(site), whole, b.number(1));
+    const stretch = b.select(this.next(site).isChosen, whole, b.number(1));
     const stretched = mapElements(site, [drawn, centre], NUMBER, (x, from) =>
       compute(site, 'x + (stretch - 1) * (x - from)', { x, from, stretch }),
     );

@@ -97,6 +97,7 @@ export function assess(subject: Subject, weights: Weights, level: number, finder
   // Satterthwaite (1946): the variance is itself known only as well as this many degrees of freedom would give it.
   const df = Math.min(2 * terms.behindVariance || Infinity, weights.draws - 1);
   const sd = verdict ? NaN : weightedSd(values, tally, mean.estimate, weights);
-  const quantiles = verdict?.code === 'proposal-support' ? [] : targetQuantiles(values, weights, !verdict, subject.plainDraws);
+  const quantiles =
+    verdict?.code === 'proposal-support' ? [] : targetQuantiles(values, weights, !verdict, subject.plainDraws);
   return { output: outputOf(withInterval(mean, level, df), sd, quantiles, weights), verdict };
 }

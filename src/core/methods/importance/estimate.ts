@@ -87,7 +87,12 @@ function plainShare(values: Float64Array, weights: Weights, holds: (x: number) =
 }
 
 /** At `QUANTILE_PROBABILITIES`, with NaN for those that the draws cannot tell. `isSound` is said of the mean. */
-export function targetQuantiles(values: Float64Array, weights: Weights, isSound: boolean, plainDraws?: number[]): number[] {
+export function targetQuantiles(
+  values: Float64Array,
+  weights: Weights,
+  isSound: boolean,
+  plainDraws?: number[],
+): number[] {
   if (values.length === 0) return [];
   if (weights.areFaithful) {
     return weightedQuantiles(values, weights.retained, QUANTILE_PROBABILITIES).map(({ value, support }, i) => {

@@ -13,8 +13,8 @@ import type { Weights } from './weights';
 export const NEGLIGIBLE = 1e-6;
 const MOST_UNREACHED_ERRORS = 0.5;
 const MOST_SKEWNESS_OF_MEAN = 0.35;
-/** A Pareto fit reads the lognormal tails that weights often have as heavier than they are. */
-const MOST_SHAPE_FROM_WEIGHTS = 0.6;
+/** Weights often have lognormal tails, which look heavier than they are. The strays catch what these let through. */
+const FROM_WEIGHTS = { mostShape: 0.65, mostSkewness: 0.6 };
 const FEWEST_DRAWS = 30;
 const LEAST_NORMAL = 1e-305;
 
@@ -35,14 +35,17 @@ export function judgeReach(name: string, { outside, line, unreached: far }: Miss
   return far > MOST_UNREACHED_ERRORS * mcse ? unreached(name) : undefined;
 }
 
-/** The mean of plain draws, where enough of them bear on it to give it an error. */
-function plainMean(draws: number[]): Omit<MeanEstimate, 'interval'> | undefined {
-  const count = draws.length;
-  const estimate = draws.reduce((sum, x) => sum + x, 0) / count;
+/** Against draws made without the proposal. */
+function compareWithPlain({ name, estimate, mcse, plainDraws: draws = [] }: Case): Verdict | undefined {
+  const mean = draws.reduce((sum, x) => sum + x, 0) / draws.length;
   const unit = draws.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
-  const squares = draws.reduce((sum, x) => sum + ((x - estimate) / unit) * ((x - estimate) / unit), 0);
+  const squares = draws.reduce((sum, x) => sum + ((x - mean) / unit) * ((x - mean) / unit), 0);
   // The second part allows for a few more draws as large as the largest.
-  return unit > 0 ? { estimate, mcse: (unit * norm(Math.sqrt(squares), 2)) / count } : undefined;
+  const error = (unit * norm(Math.sqrt(squares), 2)) / draws.length;
+  // Plain draws of one sign that fall short prove nothing: what they miss is the reason for a proposal.
+  const hasBothSigns = draws.some((x) => x < 0) && draws.some((x) => x > 0);
+  const excess = hasBothSigns ? Math.abs(mean - estimate) : Math.abs(mean) - Math.abs(estimate);
+  return unit > 0 && excess > 5 * norm(error, mcse) ? contradicted(name, { estimate: mean, mcse: error }) : undefined;
 }
 
 function judgeTerms({ name, moments, weights, terms }: Case): Verdict | undefined {
@@ -55,13 +58,13 @@ function judgeTerms({ name, moments, weights, terms }: Case): Verdict | undefine
   const isLopsided = Math.abs(terms.skewnessOfMean) > MOST_SKEWNESS_OF_MEAN;
   if (!isHeavy && !isLopsided) return undefined;
   if (!terms.isDueToWeights()) return isHeavy ? heavyTail(name, tail) : fewDraws(name, weights);
-  if (isHeavy && tail.shape > MOST_SHAPE_FROM_WEIGHTS) return heavyTerms(name, tail);
-  return isLopsided ? fewTerms(name, weights) : undefined;
+  if (isHeavy && tail.shape > FROM_WEIGHTS.mostShape) return heavyTerms(name, tail);
+  return Math.abs(terms.skewnessOfMean) > FROM_WEIGHTS.mostSkewness ? fewTerms(name, weights) : undefined;
 }
 
 /** The gravest thing that is wrong, if anything is. */
 export function judge(subject: Case): Verdict | undefined {
-  const { name, estimate, mcse, weights, missed, plainDraws } = subject;
+  const { name, estimate, mcse, weights, missed } = subject;
   const size = Math.max(Math.abs(estimate), mcse);
   const ofReach = judgeReach(name, missed, mcse);
   if (ofReach?.code === 'proposal-support') return ofReach;
@@ -70,8 +73,5 @@ export function judge(subject: Case): Verdict | undefined {
   const isExact = mcse * Math.sqrt(weights.draws) < 1e-9 * size && weights.isPlain;
   const verdict = isExact ? undefined : judgeTerms(subject);
   if (verdict?.code === 'heavy-tail' || verdict?.code === 'weights-degenerate') return verdict;
-  if (ofReach ?? verdict) return ofReach ?? verdict;
-  const plain = plainDraws && !weights.areFaithful ? plainMean(plainDraws) : undefined;
-  const isContradicted = plain && Math.abs(plain.estimate - estimate) > 5 * norm(plain.mcse, mcse);
-  return isContradicted ? contradicted(name, plain) : undefined;
+  return ofReach ?? verdict ?? (weights.areFaithful ? undefined : compareWithPlain(subject));
 }

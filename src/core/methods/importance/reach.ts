@@ -47,9 +47,10 @@ export class Reach {
     const missed: Missed = { outside: 0, unreached: 0 };
     let [mostOutside, mostUnreached] = [0, 0];
     for (let i = 0; i < weights.length; i++) {
-      const size = sizeAt(i);
+      // An output that is undefined where the proposal never goes is not known to be 0 there.
+      const size = sizeAt(i) < Infinity ? sizeAt(i) : Math.sign(lines[i]);
       const part = shares[i] * size;
-      if (!(part > 0 && size < Infinity)) continue;
+      if (!(part > 0)) continue;
       if (lines[i]) {
         missed.outside += part;
         if (part > mostOutside) [mostOutside, missed.line] = [part, lines[i]];

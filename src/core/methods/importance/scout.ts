@@ -22,6 +22,7 @@ export const STRAYING: Orders = { task: 2 ** 50, loopLimit: 1e8, patience: 3, sh
 export const PLAIN: Orders = { task: 2 ** 50 + 1, loopLimit: 1e5, patience: 1, share: 1 / 5 };
 
 const FEWEST_DRAWS = 500;
+const AMPLE_DRAWS = 5000;
 const MOST_DRAWS = 20_000;
 const MOST_NUMBERS = 4e6;
 
@@ -55,7 +56,10 @@ export class Scout {
 
   /** Goes on until it has its share of a run of this many draws. */
   keepUpWith(draws: number): void {
-    const wanted = Math.min(Math.max(draws * this.orders.share, FEWEST_DRAWS), MOST_DRAWS);
+    const wanted = Math.min(
+      Math.max(draws * this.orders.share, Math.min(draws / 2, AMPLE_DRAWS), FEWEST_DRAWS),
+      MOST_DRAWS,
+    );
     while (this.tried < wanted && this.numbers < MOST_NUMBERS && !this.hasGivenUp) {
       this.tried++;
       try {

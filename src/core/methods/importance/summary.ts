@@ -81,10 +81,7 @@ export class Summariser {
       findings.push(...gatherFindings(verdicts, reported.line));
       if (painter) painter.addTo(gallery, reported, assessed);
     });
-    const { strays } = this;
-    if (weights.isPlain && !weights.hasFoundAll && this.plain?.hasGivenUp) findings.push(unended(weights));
-    if (strays && (strays.hasGivenUp || strays.failed > 0.9 * strays.tried))
-      findings.push({ ...UNCHECKED, line: this.proposalLine() });
+    findings.push(...this.judgeScouts(weights));
     if (weights.missed.line && !findings.some(({ code }) => code === 'proposal-support'))
       findings.push(harmlessGap(weights));
     return {
@@ -112,6 +109,14 @@ export class Summariser {
       ...(missed.outside > NEGLIGIBLE / Math.sqrt(ess) ? [gapInTarget(missed.line)] : []),
       ...(fault ? [{ ...degenerateWeights(fault, weights, line !== undefined), ...(line && { line }) }] : []),
     ];
+  }
+
+  private judgeScouts(weights: Weights): Finding[] {
+    const { strays, plain } = this;
+    const isStuck = strays && (strays.hasGivenUp || strays.failed > 0.9 * strays.tried);
+    const isPartUnseen = weights.isPlain && !weights.hasFoundAll && plain && plain.failed > 0;
+    if (isStuck || (isPartUnseen && !plain.hasGivenUp)) return [{ ...UNCHECKED, line: this.proposalLine() }];
+    return isPartUnseen ? [unended(weights)] : [];
   }
 
   private proposalLine(): number | undefined {

@@ -55,8 +55,14 @@ function observedDefaults(statements: Statement[], defaults = new Set<string>(),
   return statements.flatMap((statement): Finding[] => {
     if (statement.kind === 'assign' && statement.left.kind === 'name' && statement.value.kind === 'number')
       own.add(statement.left.name);
-    if (statement.kind !== 'draw')
-      return observedDefaults(innerStatements(statement), new Set([...defaults, ...own]), true);
+    if (statement.kind !== 'draw') {
+      // What both arms observe is observed in every draw, as data is.
+      const arms = statement.kind === 'if' ? [statement.then, statement.otherwise] : [[]];
+      const isData = (name: string): boolean =>
+        arms.every((arm) => allStatements(arm).some((inner) => inner.kind === 'draw' && nameOf(inner) === name));
+      const suspects = [...defaults, ...own].filter((name) => !isData(name));
+      return observedDefaults(innerStatements(statement), new Set(suspects), true);
+    }
     const name = nameOf(statement);
     if (!isInside || statement.role !== 'observation' || !defaults.has(name)) return [];
     const message =

@@ -6,7 +6,7 @@ import { sumAndSquares } from '../../stats/weighted-sample';
 import type { DrawsPart, Recording } from '../draws/recording';
 import { DrawRunner } from '../draws/runner';
 import type { TaskMaker } from '../method';
-import { batchOf } from '../schedule';
+import { batchOf, taskStart } from '../schedule';
 import { emptyTally, mergeTallies, type ElementTally, type Tally } from './tally';
 
 export interface ImportancePlan {
@@ -89,16 +89,28 @@ function multiply(products: Float64Array, weights: Float64Array, values: Float64
   for (let i = 0; i < products.length; i++) products[i] = weights[i] * values[i] * rootOfUnit * rootOfUnit;
 }
 
+/** Each thread repeats this task once, to learn what share of the draws have a weight and so fill the memory for them. */
+const GAUGE_TASK = 96;
+
 export const importanceTasks: TaskMaker<ImportancePlan, ImportancePart> = {
   load(plan) {
     const runner = new DrawRunner(plan.program);
     const scales = new Scales(runner, plan);
+    let keptShare: number | undefined;
+    const keptBefore = (before: number): number => {
+      if (before < taskStart(GAUGE_TASK + 1)) return before;
+      const gauge = batchOf(plan, GAUGE_TASK);
+      keptShare ??= runner.run(gauge).kept / gauge.draws;
+      return Math.floor(before * keptShare);
+    };
     return (task) => {
       let tally = emptyTally();
       const inspect = (count: number, recordings: Recording[]): void => {
         tally = mergeTallies(tally, scales.weigh(count, recordings));
       };
-      return { ...runner.run({ ...batchOf(plan, task), inspect }), tally };
+      const batch = batchOf(plan, task);
+      const part = runner.run({ ...batch, before: keptBefore(batch.before), inspect });
+      return { ...part, tally };
     };
   },
 };

@@ -52,22 +52,29 @@ export class Terms {
     return heavierTail(this.finder);
   }
 
-  /** Whether the very largest terms owe their lead over the other large ones more to the weight than to the output. */
+  /** Whether weights make the largest terms so large, or grow towards the furthest values. If not, the output is to blame. */
   isDueToWeights(): boolean {
-    const { values, finder, weights } = this;
-    const { log } = maths();
+    const { values, weights } = this;
     const sizes = values.map((_, i) => Math.abs(this.at(i)));
-    const count = finder.load([sizes.filter((size) => size > 0)]).length;
-    if (count <= 2 * TOP) return weights.ess < weights.kept / 2;
-    const [large, largest] = finder.atPositions(
-      [count - Math.max(Math.min(count / 5, 1000), 2 * TOP), count - TOP].map(Math.floor),
+    const distances = values.map((value, i) => (sizes[i] > 0 ? Math.abs(value - this.centre) : 0));
+    const count = sizes.reduce((total, size) => total + +(size > 0), 0);
+    if (count <= 4 * TOP) return weights.ess < weights.kept / 2;
+    const large = Math.floor(Math.max(Math.min(count / 5, 1000), 4 * TOP));
+    return (
+      this.lead(weights.retained, sizes, large) >= this.lead(sizes, sizes, large) / 2 ||
+      this.lead(weights.retained, distances, 4 * TOP) > this.lead(distances, distances, 4 * TOP) / 2
     );
-    const meanLog = (least: number, of: Float64Array): number => {
-      const chosen = of.filter((_, i) => sizes[i] >= least);
+  }
+
+  /** By how much the logarithm of `of` is greater in the very first draws, ranked by `by`, than in the first `many`. */
+  private lead(of: Float64Array, by: Float64Array, many: number): number {
+    const { log } = maths();
+    const { length } = this.finder.load([by]);
+    const [among, top] = this.finder.atPositions([length - many, length - TOP]).map((least) => {
+      const chosen = of.filter((_, i) => by[i] >= least);
       return chosen.reduce((sum, x) => sum + log(x), 0) / chosen.length;
-    };
-    const lead = (of: Float64Array): number => meanLog(largest, of) - meanLog(large, of);
-    return lead(weights.retained) >= lead(sizes) / 2;
+    });
+    return top - among;
   }
 
   private at(i: number): number {

@@ -80,7 +80,7 @@ export function assessWeights(
     ['unreached', missed.unreached > Math.max(logMeanError, ROUNDING)],
   ];
   const fault = faults.find(([, holds]) => holds)?.[0];
-  
+
   const hasFoundAll = !isPlain || Math.abs(logMean) < 5 * logMeanError + MOST_MISSED;
   const areFaithful = !fault && hasFoundAll && missed.outside < MOST_MISSED;
   return {
@@ -96,6 +96,8 @@ export function assessWeights(
     areEven,
     reach,
     missed,
-    fault, hasFoundAll, areFaithful,
+    fault,
+    hasFoundAll,
+    areFaithful,
   };
 }
