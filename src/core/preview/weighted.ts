@@ -9,6 +9,8 @@ import { effectiveSize } from '../stats/weighted-moments';
 import { pick, resample, sumAndSquares, weightsFromLogs } from '../stats/weighted-sample';
 import { hintsOf } from './hints';
 
+const OF_WEIGHTS = ['weights-degenerate', 'proposal-support', 'runs-unended'];
+
 /**
  * Draws that stand for the target without weights; none, if the weights cannot picture it. They are half the effective
  * number, so that an error which takes them for independent also covers that of the resampling.
@@ -29,7 +31,7 @@ function describe(output: Output, isFlag: boolean): Pick<Hint, 'text' | 'detail'
   const hasRange = !isFlag && low !== UNDEFINED && high !== UNDEFINED && low !== high;
   const rest = isFlag ? ' · 0 or 1' : hasRange ? ` · 90% ${low} to ${high}` : '';
   // With no error beside it, a figure stops at the first digit that is in doubt.
-  const doubt = Math.min(20 * (mcse ?? 0), Math.max(Math.abs(estimate ?? 0), 2 * (mcse ?? 0)));
+  const doubt = 20 * (mcse ?? 0);
   return {
     text: `mean ${formatToError(estimate, doubt)}${rest}`,
     detail:
@@ -41,7 +43,7 @@ function describe(output: Output, isFlag: boolean): Pick<Hint, 'text' | 'detail'
 /** `summary` is that of the run which made the table. It alone can judge a mean that the weights suit but in part. */
 export function weightedHints(table: DrawsTable, watches: Watch[], summary: Summary | undefined): Hint[] {
   const resampled = unweighted(table);
-  const doubts = summary?.findings.filter(({ code }) => code === 'weights-degenerate' || code === 'proposal-support');
+  const doubts = summary?.findings.filter(({ code, severity }) => severity !== 'info' && OF_WEIGHTS.includes(code));
   return watches.flatMap((watch): Hint[] => {
     const { column, span, name, last } = watch;
     const [usual] = hintsOf(resampled, [watch], 'resampled draw');

@@ -1,14 +1,31 @@
 // A sample that is held with its weights: its quantiles, and an unweighted sample like it.
-import { maths } from '../kernels/kernels';
+import { createKernels, growTo, type Kernels } from '../kernels/kernels';
+
+/** How many values go through the kernels' memory at a time. */
+const BLOCK = 2048;
+let workspace: { kernels: Kernels; from: number; to: number } | undefined;
+
+function createWorkspace(): NonNullable<typeof workspace> {
+  const kernels = createKernels();
+  const from = Math.ceil((kernels.heapBase.value as number) / 16) * 16;
+  growTo(kernels.memory, from + 16 * BLOCK);
+  return { kernels, from, to: from + 8 * BLOCK };
+}
 
 /** In units of exp(`logUnit`), by default the largest. */
 export function weightsFromLogs(
   logs: Float64Array,
   logUnit = logs.reduce((a, b) => Math.max(a, b), -Infinity),
 ): Float64Array {
-  const { exp } = maths();
+  const { kernels, from, to } = (workspace ??= createWorkspace());
+  const [shifted, results] = [from, to].map((address) => new Float64Array(kernels.memory.buffer, address, BLOCK));
   const weights = new Float64Array(logs.length);
-  for (let i = 0; i < logs.length; i++) weights[i] = exp(logs[i] - logUnit);
+  for (let start = 0; start < logs.length; start += BLOCK) {
+    const count = Math.min(BLOCK, logs.length - start);
+    for (let i = 0; i < count; i++) shifted[i] = logs[start + i] - logUnit;
+    kernels.expBlock(to, from, count);
+    weights.set(results.subarray(0, count), start);
+  }
   return weights;
 }
 

@@ -58,6 +58,13 @@ test.each([
     'up ~ bernoulli(0.32)',
     (3 / 7) ** 20,
   ],
+  // Draws that stray far would make billions of passes here.
+  [
+    'a count that grows exponentially',
+    'a ~ normal(0, 1); n ~ poisson(exp(a)); y = 0; for i in 1:n { u ~ uniform(0, 2); y = y + u }',
+    'a ~ normal(1, 1.2)',
+    Math.exp(0.5),
+  ],
   // digamma(1)
   [
     'values outside the support',

@@ -9,7 +9,7 @@ const POSTERIOR = (sd) => `y ~ normal(0, 10); seen = 2; seen ~ normal(y, ${sd})`
 test.each([
   ['weights-degenerate', 'a light tail', 'y ~ normal(0, 1)', 'y ~ normal(0, 0.15)'],
   ['weights-degenerate', 'a prior far wider than the posterior', POSTERIOR(0.01), undefined],
-  ['weights-degenerate', 'a tail that no draw reaches', 'z ~ normal(0, 1); y = abs(z) > 5', 'z ~ normal(5, 1)'],
+  ['weights-degenerate', 'a tail that no draw reaches', 'z ~ normal(0, 1); y = abs(z) > 30', 'z ~ normal(30, 1)'],
   [
     'weights-degenerate',
     'a mode that no draw reaches',
@@ -28,21 +28,31 @@ test.each([
     's ~ exponential(0.5)',
   ],
   ['heavy-tail', 'an output with no mean', 'y ~ cauchy(0, 1)', 'y ~ cauchy(0, 2)'],
-  ['rare-event', 'no hits', tail(9), 'z ~ normal(0, 1.1)', 'weights-degenerate'],
+  ['rare-event', 'no hits', tail(20), 'z ~ normal(0, 1.1)'],
   ['rare-event', 'few hits', tail(5), 'z ~ normal(1.8, 1)'],
+  [
+    'weights-degenerate',
+    'one of two ways to fail',
+    'x ~ normal(0, 1, size = 2); y = max(x) > 4',
+    'x ~ normal([4, 0], 1)',
+  ],
+  [
+    'runs-unended',
+    'an amount at ruin',
+    'y = 0; while y < 9 { step ~ normal(-0.5, 1); y = y + step }',
+    'step ~ normal(0.5, 1)',
+  ],
   ['out-of-range', 'a chance below any number', tail(40), 'z ~ normal(40, 1)'],
   ['weight-undefined', 'a NaN density', 'y ~ flat(); target += 2 * log(y) - y', 'y ~ student_t(3, 3, 2)'],
   ['default-observed', 'a default', 'y ~ bernoulli(0.5); c = 0; if y { c ~ exponential(1) }', undefined],
   [
     'proposal-unchecked',
     'a loop that strays keep going',
-    'z ~ normal(0, 1); y = z; while z < -9 { y = y + 1 }',
+    'z ~ normal(0, 1); y = z; while z < -6 { y = y + 1 }',
     'z ~ normal(0, 1.1)',
   ],
-])('%s: %s', async (code, _, model, proposal, ...others) => {
-  const warnings = warningsOf(await weigh(model, proposal, { ...ONLY_Y, loop_limit: 1e5 }));
-  expect(warnings).toHaveLength(1);
-  expect([code, ...others]).toContain(warnings[0]);
+])('%s: %s', async (code, _, model, proposal) => {
+  expect(warningsOf(await weigh(model, proposal, { ...ONLY_Y, loop_limit: 1e5 }))).toEqual([code]);
 });
 
 test.each([

@@ -4,7 +4,7 @@
 import { NUMBER } from '../../language/types';
 import type { Node } from '../ir/ir';
 import { mapElements, shareable } from '../lower/arrays';
-import { compute, type Distribution } from '../lower/distributions/distribution';
+import { compute, probabilityOf, type Distribution } from '../lower/distributions/distribution';
 import type { Prepared } from '../lower/distributions/prepare';
 import type { Frame, Site } from '../lower/frame';
 import type { Extent, Operand } from '../lower/operand';
@@ -23,7 +23,9 @@ const CHOICE = 'ifelse(drawUniform() < 0.25, 0, ceil(max(count, 1) * drawUniform
 /** The proposal makes the rest, so that a loop which ends under it still ends. */
 const MOST_AT_ONCE = 64;
 /** A uniform picks the way. Below `fromModel` the model's own distributions stand in for the proposal's. */
-const WAYS = { unthrown: 0.05, fromModel: 0.45, pastEnd: 0.8 };
+const WAYS = { unthrown: 0.05, fromModel: 0.45, mirrored: 0.52, pastEnd: 0.8 };
+/** A throw that lowers the model's log density by more is dropped: it cannot matter, and may take ages to follow. */
+const MOST_FALL = 40;
 /** Distances beyond an end of the support are spread evenly over this many factors of e. */
 const SCALES = 16;
 
@@ -89,11 +91,13 @@ export class StrayLowering extends WeightLowering {
     const from = (distribution: Distribution): Node[] => {
       const x = distribution.draw();
       const logDensity = distribution.at('logPdf', x);
-      return b.chooseAll(
-        isThrown,
-        () => this.thrown(site, distribution, x, logDensity, distribution === proposal),
-        () => [x, logDensity],
-      );
+      const thrown = (): Node[] => {
+        const landed = this.thrown(site, distribution, x, logDensity, distribution === proposal ? own : undefined);
+        const fall = own && b.op('subtract', own.at('logPdf', x), own.at('logPdf', landed[0]));
+        if (fall) b.when(b.op('>', fall, b.number(MOST_FALL)), () => b.append({ op: 'skip' }, 'void'));
+        return landed;
+      };
+      return b.chooseAll(isThrown, thrown, () => [x, logDensity]);
     };
     if (!own) return from(proposal);
     const isOwn = b.op('and', b.op('<', this.plan.way, b.number(WAYS.fromModel)), b.op('or', isEarly, isChosen));
@@ -104,8 +108,11 @@ export class StrayLowering extends WeightLowering {
     );
   }
 
-  /** Stretched away from a second draw, or put just past an end of the support. A whole number fills the gaps at random. */
-  private thrown(site: Site, distribution: Distribution, x: Node, logDensity: Node, mayPassEnd: boolean): Node[] {
+  /**
+   * Stretched away from a second draw, put just past an end of the support, or mirrored in the median of `mirror`, where
+   * the other of two tails lies. A whole number is only stretched, and fills the gaps at random.
+   */
+  private thrown(site: Site, distribution: Distribution, x: Node, logDensity: Node, mirror?: Distribution): Node[] {
     const { b } = site;
     const [least, greatest] = distribution.support();
     const u = compute(site, 'drawUniform()', {});
@@ -118,11 +125,19 @@ export class StrayLowering extends WeightLowering {
       );
     const end = 'ifelse(isUp, greatest, least)';
     const distance = `abs(x - centre) * exp(1 - ${SCALES} * u)`;
-    return b.chooseAll(
-      mayPassEnd ? b.isTrue(formulas(`way > ${WAYS.pastEnd} and abs(${end}) < inf`)[0]) : b.bool(false),
-      () => formulas(`${end} + (2 * isUp - 1) * ${distance}`, `-log(${SCALES} * ${distance})`),
-      () => formulas('centre + stretch * (x - centre)', 'logDensity - log(stretch)'),
-    );
+    const holds = (text: string): Node => b.isTrue(formulas(text)[0]);
+    const away = (): Node[] =>
+      b.chooseAll(
+        holds(`way > ${WAYS.pastEnd} and abs(${end}) < inf`),
+        () => formulas(`${end} + (2 * isUp - 1) * ${distance}`, `-log(${SCALES} * ${distance})`),
+        () => formulas('centre + stretch * (x - centre)', 'logDensity - log(stretch)'),
+      );
+    if (!mirror) return away();
+    const mirrored = (): Node[] => {
+      const median = mirror.quantile(probabilityOf(b, b.number(0.5)));
+      return [compute(site, '2 * median - x', { median, x }), logDensity];
+    };
+    return b.chooseAll(holds(`way < ${WAYS.mirrored}`), mirrored, away);
   }
 
   /** Stretched away from a second draw, which keeps the sum of shares or of counts. */

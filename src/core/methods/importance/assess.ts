@@ -1,14 +1,14 @@
 // One number's figures, and the verdict on them.
 import { figure, QUANTILE_PROBABILITIES, quantileFigures, type Output } from '../../result/result';
 import { estimateMean, type MeanEstimate } from '../../stats/mean';
-import { countNonFinite, standardDeviation } from '../../stats/moments';
+import { countNonFinite, isZeroOrOne, standardDeviation } from '../../stats/moments';
 import type { OrderFinder } from '../../stats/order';
 import { heavierTail } from '../../stats/tail';
 import type { Verdict } from '../draws/findings';
 import { firstDraws, type Series } from '../draws/ledger';
 import { examine } from '../simulate/findings';
 import { targetQuantiles, weightedMean, weightedSd, withInterval } from './estimate';
-import { neverVaried } from './findings';
+import { isHarmless, neverVaried, unended } from './findings';
 import { judge, judgeReach } from './judge';
 import type { ElementTally } from './tally';
 import { Terms } from './terms';
@@ -26,6 +26,8 @@ export interface Subject {
   /** If it never varied, there is a likelier reason than a rare event. */
   mayBeByDesign: boolean;
   plainDraws?: number[];
+  /** Part of the model's probability seems to lie in runs that never end. */
+  mayNotEnd: boolean;
   /** The line on which it went NaN or infinite. */
   origin(): number | undefined;
 }
@@ -93,11 +95,14 @@ export function assess(subject: Subject, weights: Weights, level: number, finder
   const values = firstDraws(series);
   const mean = weightedMean(tally, weights.sums, weights.draws);
   const terms = new Terms(values, weights, tally, finder);
-  const verdict = judge({ ...subject, ...mean, moments, weights, terms, missed: missedAround(mean) });
+  const verdict =
+    judge({ ...subject, ...mean, moments, weights, terms, missed: missedAround(mean) }) ??
+    (subject.mayNotEnd ? unended(name, isZeroOrOne(moments), weights) : undefined);
+  const isSound = isHarmless(verdict);
   // Satterthwaite (1946): the variance is itself known only as well as this many degrees of freedom would give it.
   const df = Math.min(2 * terms.behindVariance || Infinity, weights.draws - 1);
-  const sd = verdict ? NaN : weightedSd(values, tally, mean.estimate, weights);
+  const sd = isSound ? weightedSd(values, tally, mean.estimate, weights) : NaN;
   const quantiles =
-    verdict?.code === 'proposal-support' ? [] : targetQuantiles(values, weights, !verdict, subject.plainDraws);
+    verdict?.code === 'proposal-support' ? [] : targetQuantiles(values, weights, isSound, subject.plainDraws);
   return { output: outputOf(withInterval(mean, level, df), sd, quantiles, weights), verdict };
 }

@@ -79,10 +79,10 @@ export function weightedSd(
   return isKnown ? rootMeanSquare * Math.sqrt(left) : NaN;
 }
 
-/** The probability under the target of values of which this holds, as a plain estimate. */
-function plainShare(values: Float64Array, weights: Weights, holds: (x: number) => boolean): number {
-  const { retained, sums, kept, draws } = weights;
-  const sum = values.reduce((total, x, i) => (holds(x) ? total + retained[i] : total), 0);
+/** The probability under the target of a value with this sign, as a plain estimate. */
+function shareOfSign(values: Float64Array, { retained, sums, kept, draws }: Weights, sign: number): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += +(sign * values[i] > 0) * retained[i];
   return (maths().exp(sums.logUnit) * sum * kept) / draws / values.length;
 }
 
@@ -102,8 +102,9 @@ export function targetQuantiles(
   }
   if (!weights.isPlain || !isSound || !(plainDraws || values.every((x) => x === 0 || x === 1))) return [];
   // Only a 0 can be told, where both the weighted and the plain draws leave little else. The margin is for chance.
-  const [below, above] = [(x: number) => x < 0, (x: number) => x > 0].map((holds) =>
-    Math.max(plainShare(values, weights, holds), plainDraws ? plainDraws.filter(holds).length / plainDraws.length : 0),
-  );
+  const [below, above] = [-1, 1].map((sign) => {
+    const ofPlain = plainDraws ? plainDraws.filter((x) => sign * x > 0).length / plainDraws.length : 0;
+    return Math.max(shareOfSign(values, weights, sign), ofPlain);
+  });
   return QUANTILE_PROBABILITIES.map((p) => (2 * below < p && 2 * above < 1 - p ? 0 : NaN));
 }

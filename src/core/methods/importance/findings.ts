@@ -13,6 +13,8 @@ const WIDEN =
   "Move the proposal there or give it heavier tails, as student_t has. A mixture(...) with the model's own distribution bounds the weights.";
 const OR_DROP = 'If the proposal was made for another output, list only that one under outputs.';
 
+export const isHarmless = (verdict?: Verdict): boolean => !verdict || verdict.severity === 'info';
+
 const degenerate = (message: string): Verdict => warning('weights-degenerate', message);
 
 export function degenerateWeights(
@@ -58,13 +60,18 @@ export const UNCHECKED: Verdict = {
     'Make sure yourself that the proposal covers all of the model that bears on the outputs.',
 };
 
-export const unended = ({ logMean }: Weights): Verdict => ({
-  code: 'runs-unended',
-  severity: 'info',
-  message:
-    `The mean weight is ${formatNumber(maths().exp(logMean), 2)}, and without the proposal a loop did not soon end. ` +
-    'If it may go on for ever, as a walk that escapes ruin does, every output counts as 0 in those runs.',
-});
+/** For an event, counting as 0 is what is wanted. For an amount it may not be. */
+export function unended(name: string, isEvent: boolean, { logMean }: Weights): Verdict {
+  const message =
+    `The mean weight is ${formatNumber(maths().exp(logMean), 2)}, and without the proposal a loop did not soon end, as when a walk ` +
+    `escapes ruin. ${name} counts as 0 in all such runs`;
+  return isEvent
+    ? { code: 'runs-unended', severity: 'info', message: `${message}.` }
+    : warning(
+        'runs-unended',
+        `${message}, so this is not its mean in the runs that end. For that, divide by their chance.`,
+      );
+}
 
 export const heavyTerms = (name: string, { shape }: Tail): Verdict =>
   degenerate(

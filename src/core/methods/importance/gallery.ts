@@ -13,6 +13,7 @@ import { distributionPlots } from '../plots/distribution';
 import { fanChart, sampleSize, tracePlot } from '../plots/draws';
 import type { Assessment, Subject } from './assess';
 import { weightedMean, withInterval } from './estimate';
+import { isHarmless } from './findings';
 import { besidePlain, chancePlot, proposalPlot, proposedTrace, weightsPlot } from './plots';
 import type { Scout } from './scout';
 import { MOST_PROPOSALS_PLOTTED, type Setup } from './setup';
@@ -134,7 +135,7 @@ export class Painter {
 
   private histogram({ name, series, output, verdict }: Assessed, values: Float64Array): Plot[] {
     const { weights, finder } = this;
-    const isSound = weights.areFaithful || (weights.isPlain && !verdict && output.mcse !== 0);
+    const isSound = weights.areFaithful || (weights.isPlain && isHarmless(verdict) && output.mcse !== 0);
     if (!isSound) return [];
     if (isZeroOrOne(series.moments)) return [chancePlot(name, output.estimate ?? 0)];
     // A proposal for a rare event still covers the values other than 0, where there are both.

@@ -8,7 +8,7 @@ import { elementNames } from '../draws/outputs';
 import type { Summary } from '../method';
 import { createDesignJudge, type DesignJudge } from '../simulate/by-design';
 import { assess, type Subject } from './assess';
-import { degenerateWeights, gapInTarget, harmlessGap, UNCHECKED, unended } from './findings';
+import { degenerateWeights, gapInTarget, harmlessGap, UNCHECKED } from './findings';
 import { Painter, type Checkpoint } from './gallery';
 import { NEGLIGIBLE } from './judge';
 import { PLAIN, Scout, STRAYING } from './scout';
@@ -24,6 +24,7 @@ export class Summariser {
   private readonly judgeDesign: DesignJudge;
   private strays?: Scout;
   private plain?: Scout;
+  private weights?: Weights;
 
   constructor(
     private readonly setup: Setup,
@@ -36,9 +37,10 @@ export class Summariser {
 
   weigh({ weights }: Tally): Weights {
     const { setup, ledger } = this;
+    if (this.weights?.draws === ledger.draws) return this.weights;
     this.strays ??= setup.strays && new Scout(setup.strays(), this.settings.seed, STRAYING);
     this.strays?.keepUpWith(ledger.draws);
-    return assessWeights(ledger, weights, !setup.target.isUnnormalised, this.strays, this.finder);
+    return (this.weights = assessWeights(ledger, weights, !setup.target.isUnnormalised, this.strays, this.finder));
   }
 
   summarise(tally: Tally, history: Checkpoint[], withPlots: boolean): Summary {
@@ -69,6 +71,7 @@ export class Summariser {
           isRandom: reported.isRandom,
           mayBeByDesign,
           plainDraws: weights.isPlain ? plain?.columns[variable][element] : undefined,
+          mayNotEnd: !weights.hasFoundAll && this.plain?.hasGivenUp === true,
           origin: () => this.findOrigin(variable, firstBadTask),
         };
         return { ...subject, ...assess(subject, weights, level, finder) };
@@ -81,7 +84,7 @@ export class Summariser {
       findings.push(...gatherFindings(verdicts, reported.line));
       if (painter) painter.addTo(gallery, reported, assessed);
     });
-    findings.push(...this.judgeScouts(weights));
+    if (this.isUnchecked(weights)) findings.push({ ...UNCHECKED, line: this.proposalLine() });
     if (weights.missed.line && !findings.some(({ code }) => code === 'proposal-support'))
       findings.push(harmlessGap(weights));
     return {
@@ -111,12 +114,11 @@ export class Summariser {
     ];
   }
 
-  private judgeScouts(weights: Weights): Finding[] {
+  /** Whether the scouts met faults that keep them from vouching for the proposal. */
+  private isUnchecked({ hasFoundAll }: Weights): boolean {
     const { strays, plain } = this;
-    const isStuck = strays && (strays.hasGivenUp || strays.failed > 0.9 * strays.tried);
-    const isPartUnseen = weights.isPlain && !weights.hasFoundAll && plain && plain.failed > 0;
-    if (isStuck || (isPartUnseen && !plain.hasGivenUp)) return [{ ...UNCHECKED, line: this.proposalLine() }];
-    return isPartUnseen ? [unended(weights)] : [];
+    if (strays && (strays.hasGivenUp || strays.failed > 0.9 * strays.tried)) return true;
+    return !hasFoundAll && plain !== undefined && plain.failed > 0 && !plain.hasGivenUp;
   }
 
   private proposalLine(): number | undefined {
