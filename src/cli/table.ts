@@ -1,6 +1,6 @@
 import { estimatesLayout, outputNames } from '../core/result/estimates';
 import type { DataReport, Finding, Result } from '../core/result/result';
-import { countsTables, outputTables, type SideTable } from '../core/result/side-tables';
+import { resultTables, outputTables, type SideTable } from '../core/result/side-tables';
 import { describeData, describeRun, verdictOf } from '../core/result/wording';
 import { printable } from './messages';
 
@@ -84,7 +84,7 @@ export function renderResult(result: Result, file: string, terminalWidth = WIDES
     conclusion ? wrap(conclusion, width) : [],
     renderEstimates(result, names),
     ...renderDetails(result, names),
-    ...countsTables(result).map(renderTable),
+    ...resultTables(result).map(renderTable),
     ...result.findings.map((finding) => renderFinding(finding, file, width)),
     wrap(verdictOf(result).text, width),
   ];

@@ -36,6 +36,13 @@ const TRUTHS = {
   'beta-by-rejection': { x: 2 / 6 },
   // 2 * pnorm(-2)
   'normal-from-cauchy': { x: 0, square: 1, beyond_two: 0.04550026 },
+  // pnorm(-4.5)
+  'normal-tail': { beyond: 3.397673e-6 },
+  // integrate(function(x) x^5 * dt(x, 12), 2.1, Inf). The bad proposal misses it, and says so.
+  'student-tail-good': { moment: 6.540089 },
+  'student-tail-bad': {},
+  // The ratio of the integrals of t * f(t) and f(t), where f(t) is dcauchy(t) * dnorm(2.5, t).
+  'cauchy-normal': { theta: 1.751614 },
   // 1516 / 40
   'describe-incomes': { income: 37.9 },
   'bootstrap-incomes': { average: 37.9 },
@@ -62,6 +69,7 @@ const FINDINGS = {
   'correlated-costs': ['sensitivity-limited'],
   'random-walk-too-small': POOR_MIXING,
   'random-walk-too-large': POOR_MIXING,
+  'student-tail-bad': ['weights-degenerate'],
 };
 
 const EXAMPLES = fs.readdirSync(path.join(ROOT, 'examples')).filter((name) => name.endsWith('.sim.yaml'));

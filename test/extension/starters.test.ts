@@ -17,6 +17,8 @@ const KNOWN_MEANS = {
   sweep: ['variance (n = 5)', 4 / 5],
   integral: ['integral', 0.5],
   density: ['x', 3],
+  // pgamma(40, 10, lower.tail = FALSE)
+  'rare-event': ['overrun', 3.925932e-9],
   describe: ['height', 300 / 12],
   bootstrap: ['average', 424 / 32],
   // sum(combn(score, 6, sum) >= sum(score[1:6])) is 10 in R.

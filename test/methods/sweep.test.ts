@@ -13,6 +13,8 @@ const METHODS = {
   simulate: { model: 'z ~ normal(k, 1)', draws: 3000 },
   precision: { model: 'z ~ normal(0, k)', precision: 0.02, sampling: 'latin-hypercube' },
   integrate: { method: 'integrate', integrand: 'x^k', over: { x: [0, 1] }, draws: 3200, compare: true },
+  sample: { method: 'sample', density: 'x^k', support: [0, 1], algorithm: 'rejection', draws: 3000 },
+  importance: { method: 'importance', model: 'z ~ normal(k, 1)', proposal: 'z ~ normal(0, 3)', draws: 3000 },
   bootstrap: { method: 'bootstrap', data, statistic: 'mean(x^k)', draws: 999 },
   test: { method: 'test', test: 'permutation', data, statistic: 'dot(x^k, g)', permute: 'g', draws: 500 },
   describe: { method: 'describe', data, where: 'x > k' },
@@ -107,6 +109,8 @@ describe('more draws', () => {
   test.each([
     ['simulate', METHODS.simulate],
     ['sobol', { ...METHODS.simulate, sampling: 'sobol', controls: { 'z^2': 2 } }],
+    ['sample', METHODS.sample],
+    ['importance', METHODS.importance],
     ['bootstrap', METHODS.bootstrap],
     ['test', { ...METHODS.test, draws: 200 }],
   ])('%s goes on from where it was, to the bits of a fresh run', async (_, given) => {

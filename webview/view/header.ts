@@ -99,7 +99,13 @@ export class Header {
       this.actions,
       running
         ? [this.cancel]
-        : [runAgain, hasSeed && newSeed, snapshot?.isExtensible && this.more, status === 'finished' && this.save, snapshot?.hasDraws && this.export],
+        : [
+            runAgain,
+            hasSeed && newSeed,
+            snapshot?.isExtensible && this.more,
+            status === 'finished' && this.save,
+            snapshot?.hasDraws && this.export,
+          ],
     );
     if (focused && !this.actions.contains(document.activeElement)) {
       (running ? this.cancel : this.lastUsed.isConnected ? this.lastUsed : runAgain).focus({ preventScroll: true });

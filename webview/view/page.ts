@@ -4,7 +4,7 @@ import { pluralise } from '../../src/core/result/format';
 import { openingOutput, selectedOutput } from '../../src/core/result/main-output';
 import type { FromPanel } from '../../src/core/result/panel';
 import type { Output } from '../../src/core/result/result';
-import { countsTables, outputTables } from '../../src/core/result/side-tables';
+import { resultTables, outputTables } from '../../src/core/result/side-tables';
 import { unitOf } from '../../src/core/result/wording';
 import { type Choice, controlsOf, hasRun, type RunState, type State } from '../state';
 import { ControlBar } from './controls';
@@ -80,7 +80,7 @@ export class Page {
     if (result && quantileDraws)
       setText(this.footnote, `Quantiles rest on the first ${pluralise(quantileDraws, unitOf(result))}.`);
     const detail = result && selected !== undefined ? outputTables(result, selected) : [];
-    const counts = result ? countsTables(result) : [];
+    const counts = result ? resultTables(result) : [];
     const controls = controlsOf(state);
     const others = gallery?.others ?? [];
     this.root.classList.toggle('stale', Boolean(state.stale));

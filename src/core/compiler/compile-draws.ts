@@ -46,6 +46,8 @@ export interface DrawsRequest {
   recordsBlame?: boolean;
   /** Uniforms come from the kernels' design. If `replayed`, the host is called before each draw, to seed what else draws. */
   inputs?: 'designed' | 'replayed';
+  /** Lowers one draw, where that is more than running the statements forward. */
+  lower?(frame: Frame): void;
 }
 
 export function compileDraws(request: DrawsRequest): DrawsProgram {
@@ -62,7 +64,7 @@ export function compileDraws(request: DrawsRequest): DrawsProgram {
   const stride = blockSize + 8;
   const count = b.variable('i32');
   const keptCell = layout.cell();
-  const mayReject = (): boolean => layout.tables.marks.some(({ kind }) => kind === 'rejected');
+  const mayReject = (): boolean => layout.tables.marks.some(({ kind }) => kind === 'rejected' || kind === 'weightless');
   let recorders: Recorder[] = [];
 
   b.storeCell(keptCell, b.int(0));
@@ -82,7 +84,8 @@ export function compileDraws(request: DrawsRequest): DrawsProgram {
       givens,
       recorded.map(({ name }) => name),
     );
-    unit.execute(checked.statements, frame);
+    if (request.lower) request.lower(frame);
+    else unit.execute(checked.statements, frame);
     const row = mayReject() ? b.loadCell(keptCell, 'i32') : index;
     recorders = recorded.map((output, i) => record(frame, output, i, row, stride));
     if (mayReject()) b.storeCell(keptCell, b.op('intAdd', row, b.int(1)));

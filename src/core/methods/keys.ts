@@ -6,7 +6,9 @@ import { DEFAULT_METHOD, METHODS } from './methods';
 
 const SUMMARIES: Record<string, string> = {
   simulate: 'Runs a model forward, many times.',
+  integrate: 'Estimates an integral, in any number of dimensions.',
   sample: 'Draws from a density, a cdf or a quantile function of your own.',
+  importance: 'Draws from a proposal and weighs each draw, for rare events and evidence.',
   bootstrap: 'Resamples the data, to put an interval on any statistic.',
   test: 'Asks how often chance alone would give a statistic as extreme.',
   describe: 'Summarises and plots each column of the data.',

@@ -99,8 +99,8 @@ function listCommonest(values: [string, number][], distinct: number): string {
   return [...items, ...(items.length < distinct ? ['…'] : [])].join(', ');
 }
 
-/** The columns of text that `describe` counted, or the figures of `sample`. */
-export function countsTables({ details }: Result): SideTable[] {
+/** Those of a whole result: the figures of `sample`, or the columns of text that `describe` counted. */
+export function resultTables({ details }: Result): SideTable[] {
   const { counts } = details;
   const figures = samplerRows(details);
   if (figures.length > 0) return [{ kind: 'figures', headings: ['figure', 'value'], rows: figures }];

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Reference } from '../../../src/core/methods/sample/comparison';
 import { mismatch } from '../../../src/core/methods/sample/findings';
 import { sampleTasks } from '../../../src/core/methods/sample/tasks';
-import { countsTables } from '../../../src/core/result/side-tables';
+import { resultTables } from '../../../src/core/result/side-tables';
 import { describeRun } from '../../../src/core/result/wording';
 import { checkSimulation } from '../../../src/runtime/run';
 import { fly } from '../../preview/support';
@@ -65,7 +65,7 @@ test('the KS p-value is R’s, and a tiny one is a finding', () => {
 test('the details are put into words', async () => {
   const result = await run(BOXED);
   expect(describeRun(result)).toMatch(/^4,000 draws · rejection · acceptance 4\d%/);
-  expect(countsTables(result)[0].rows.map(([name]) => name)).toEqual([
+  expect(resultTables(result)[0].rows.map(([name]) => name)).toEqual([
     'bound',
     'normalising constant',
     'KS p-value against the target',

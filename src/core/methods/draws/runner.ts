@@ -75,7 +75,8 @@ export class DrawRunner {
     return room;
   }
 
-  private addressOf(variable: number, element: number): number {
+  /** Where one element's values lie, for the block that has just run. */
+  addressOf(variable: number, element: number): number {
     const { rank, address } = this.program.recorders[variable];
     return (rank === 0 ? address : this.machine.readInt(address)) + 8 * this.program.stride * element;
   }

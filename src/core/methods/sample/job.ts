@@ -9,7 +9,7 @@ import { firstDraws, Ledger } from '../draws/ledger';
 import { createOriginFinder } from '../draws/origins';
 import { tabulateLedger } from '../draws/table';
 import type { Job, Summary } from '../method';
-import { countTasks } from '../schedule';
+import { countTasks, prefixOf } from '../schedule';
 import { createDesignJudge } from '../simulate/by-design';
 import { Summariser } from '../simulate/summary';
 import { Reference } from './comparison';
@@ -63,6 +63,10 @@ export class SampleJob implements Job<SamplePlan, SamplePart> {
     this.tried += part.tried;
     this.breach = worseOf(this.breach, part.breach);
     if (part.compared.length > 0) this.compared.push(part.compared);
+  }
+
+  prefix(): ReturnType<typeof prefixOf> {
+    return prefixOf(this.plan);
   }
 
   progress(): Progress {

@@ -4,6 +4,7 @@ import { maths } from '../../../kernels/kernels';
 import type { Expression } from '../../../language/syntax';
 import { givenNumber } from '../../../language/types';
 import { formatCount } from '../../../result/format';
+import { kolmogorovTail } from '../../../stats/kolmogorov';
 import type { Layer } from '../../../result/plot';
 import type { Finding } from '../../../result/result';
 import type { Alternative, Design } from '../design';
@@ -23,11 +24,7 @@ const CURVE_POINTS = 200;
 
 /** Kolmogorov's and Smirnov's limits, for z = √n · D. */
 function limitingTail(z: number, alternative: Alternative): number {
-  const { exp } = maths();
-  if (alternative !== 'two-sided') return exp(-2 * z * z);
-  let sum = 0;
-  for (let k = 100; k >= 1; k--) sum = exp(-2 * k * k * z * z) - sum;
-  return z < 0.1 ? 1 : Math.min(2 * sum, 1);
+  return alternative === 'two-sided' ? kolmogorovTail(z) : maths().exp(-2 * z * z);
 }
 
 export function ksOfTwo(settings: TestSettings, inputs: Inputs): () => Design {
