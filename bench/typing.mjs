@@ -9,6 +9,8 @@ import { openWindow } from '../scripts/lib/window.mjs';
 import { readExamples, RUN_KEY, Workbench } from '../scripts/lib/workbench.mjs';
 
 const EDITS = 7;
+const BASELINE = 'baseline.yaml';
+const SETTLING_MS = 15_000;
 const TARGETS_MS = { numbers: 400, activation: 100, blocked: 50 };
 const EXAMPLES = [
   'project-cost',
@@ -22,13 +24,18 @@ const EXAMPLES = [
 const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i + 1)).join('');
 /** These are not timed. They are there to make the host work. */
 const BURDENS = {
+  // No simulation, so this is what VS Code costs by itself.
+  [BASELINE]: `constants:\n${lines(2000, (i) => `  c${i}: ${i}\n`)}`,
   'endless.sim.yaml': 'model: |\n  x ~ uniform(0, 1)\n  while x > 0 { x = x + 1 }\n',
   'huge.sim.yaml': 'model: |\n  x ~ normal(0, 1, size = 9e7)\n  m = median(x)\n',
   'long.sim.yaml': `data: numbers.csv\nconstants:\n${lines(2000, (i) => `  c${i}: ${i}\n`)}model: |\n  x ~ normal(c7, sd(y))\n`,
   'wide.sim.yaml': 'draws: 2000\nmodel: |\n  x ~ normal(0, 1, size = 1000)\n',
 };
 
-/** A second extension, in the same host, which logs each gap in the event loop. */
+/**
+ * A second extension, in the same host, which logs each gap in the event loop. The browser, VS Code and our threads
+ * compete for the cores, so on Linux it also logs the gap less the time that the host spent queueing for one.
+ */
 function probeFor(log) {
   const manifest = {
     name: 'probe',
@@ -37,13 +44,18 @@ function probeFor(log) {
     engines: { vscode: '^1.95.0' },
     main: 'main.js',
   };
-  const code = `exports.activate = () => {
-    let last = performance.now();
+  const code = `const fs = require('node:fs');
+  const stats = '/proc/thread-self/schedstat';
+  const hasStats = fs.existsSync(stats);
+  const queued = () => (hasStats ? fs.readFileSync(stats, 'utf8').split(' ')[1] / 1e6 : 0);
+  exports.activate = () => {
+    let last = [performance.now(), queued()];
     setInterval(() => {
-      const gap = performance.now() - last;
-      if (gap > 10) require('node:fs').appendFileSync(${JSON.stringify(log)}, Date.now() + ' ' + gap + '\\n');
-      last = performance.now();
-    }, 2);
+      const now = [performance.now(), queued()];
+      const [gap, waited] = now.map((time, i) => time - last[i]);
+      if (gap > 10) fs.appendFileSync(${JSON.stringify(log)}, [Date.now(), gap, gap - waited].join(' ') + '\\n');
+      last = now;
+    }, 4);
   };`;
   return { 'package.json': JSON.stringify({ ...manifest, activationEvents: ['*'] }), 'main.js': code };
 }
@@ -101,13 +113,15 @@ async function activationMs(workbench) {
   return Number(/Activation: (\d+)ms/.exec(await entry.innerText())[1]);
 }
 
-function longestGap(log, since, until) {
+function longestGaps(log, since, until) {
   const gaps = fs
     .readFileSync(log, 'utf8')
     .trim()
     .split('\n')
     .map((line) => line.split(' ').map(Number));
-  return Math.round(Math.max(0, ...gaps.filter(([at]) => since < at && at <= until).map(([, gap]) => gap)));
+  const within = gaps.filter(([at]) => since < at && at <= until);
+  const [paused, blocked] = [1, 2].map((column) => Math.round(Math.max(0, ...within.map((gap) => gap[column]))));
+  return { paused, blocked };
 }
 
 await main(async () => {
@@ -122,17 +136,19 @@ await main(async () => {
   const { page, close } = await openWindow({ files, extension: probeFor(log) });
   const workbench = new Workbench(page);
   const side = new SideBar(workbench);
+  await workbench.explorerEntry('numbers.csv').waitFor();
+  // VS Code itself is still starting.
+  await page.waitForTimeout(SETTLING_MS);
   await workbench.open(Object.keys(timed)[0]);
   await side.show();
   await page.evaluate(noteKeyPresses);
-  // VS Code's own extensions are still starting.
-  await page.waitForTimeout(5000);
+  await page.waitForTimeout(SETTLING_MS / 3);
 
   const rows = {};
   for (const name of [...Object.keys(timed), ...Object.keys(BURDENS)]) {
     const since = Date.now();
     const times = await (name in timed ? timeEdits(side, name) : burden(side, name));
-    rows[name] = { ...times, blocked: longestGap(log, since, Date.now()) };
+    rows[name] = { ...times, ...longestGaps(log, since, Date.now()) };
   }
   const activation = await activationMs(workbench);
   await close();
@@ -143,7 +159,7 @@ await main(async () => {
   );
   console.table(rows);
   console.log(`Activation: ${activation} ms`);
-  const worst = (key) => Math.max(...Object.values(rows).map((row) => row[key] ?? 0));
+  const worst = (key) => Math.max(...Object.keys(rows).map((name) => (name === BASELINE ? 0 : (rows[name][key] ?? 0))));
   const measured = { numbers: worst('median'), activation, blocked: worst('blocked') };
   const missed = Object.keys(TARGETS_MS).filter((key) => measured[key] >= TARGETS_MS[key]);
   console.log(missed.length ? `Over the target: ${missed.join(', ')}.` : 'Every figure is under its target.');

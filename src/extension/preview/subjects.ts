@@ -25,11 +25,14 @@ const stamps = () => import('../draws/sources');
 const openDocument = (uri: vscode.Uri): vscode.TextDocument | undefined =>
   vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
 
-/** Spares the host the parsing of a long text that names no file. */
-const NAMES_A_FILE = /\bfiles"?\s*:|\bdata"?[ \t]*:[ \t]*[^\s{#]/;
+/** The entry that names files, in YAML or in JSON. To parse the whole of a long text would hold up the host. */
+const NAMING =
+  /^(?:data[ \t]*:[ \t]*[^\s{#].*|files[ \t]*:.*(?:\r?\n[ \t-].*){0,100})|"(?:data|files)"\s*:\s*(?:"[^"\n]*"|\[[^\]]{0,5000}\])/m;
 
-async function stampOfInputs(source: SimulationSource): Promise<string> {
-  if (!NAMES_A_FILE.test(source.text)) return '';
+async function stampOfInputs(whole: SimulationSource): Promise<string> {
+  const [text] = NAMING.exec(whole.text) ?? [];
+  if (!text) return '';
+  const source = { ...whole, text };
   const [{ stampOf, stampNamedBy }, { dataFileOf }] = await Promise.all([stamps(), import('../reproduce')]);
   const data = dataFileOf(source);
   return data ? stampOf([data]) : stampNamedBy(source);
