@@ -2,9 +2,10 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { inProject } from '../scripts/lib/places.mjs';
 import { announce, main } from '../scripts/lib/programs.mjs';
 import { SideBar } from '../scripts/lib/side-bar.mjs';
-import { makeVsix } from '../scripts/lib/vsix.mjs';
+import { makeVsix, pack } from '../scripts/lib/vsix.mjs';
 import { openWindow } from '../scripts/lib/window.mjs';
 import { readExamples, RUN_KEY, Workbench } from '../scripts/lib/workbench.mjs';
 
@@ -33,31 +34,42 @@ const BURDENS = {
 };
 
 /**
- * A second extension, in the same host, which logs each gap in the event loop. The browser, VS Code and our threads
- * compete for the cores, so on Linux it also logs the gap less the time that the host spent queueing for one.
+ * Runs in the extension host, in place of our bundle. It logs how long that takes to load and activate, and then each
+ * gap in the event loop. The browser, VS Code and our threads compete for the cores, so on Linux it also logs for how
+ * much of each time the host's thread was at work.
  */
-function probeFor(log) {
-  const manifest = {
-    name: 'probe',
-    publisher: 'bench',
-    version: '1.0.0',
-    engines: { vscode: '^1.95.0' },
-    main: 'main.js',
-  };
-  const code = `const fs = require('node:fs');
+function probe(module, require, bundle, log) {
+  const fs = require('node:fs');
   const stats = '/proc/thread-self/schedstat';
   const hasStats = fs.existsSync(stats);
-  const queued = () => (hasStats ? fs.readFileSync(stats, 'utf8').split(' ')[1] / 1e6 : 0);
-  exports.activate = () => {
-    let last = [performance.now(), queued()];
-    setInterval(() => {
-      const now = [performance.now(), queued()];
-      const [gap, waited] = now.map((time, i) => time - last[i]);
-      if (gap > 10) fs.appendFileSync(${JSON.stringify(log)}, [Date.now(), gap, gap - waited].join(' ') + '\\n');
-      last = now;
-    }, 4);
-  };`;
-  return { 'package.json': JSON.stringify({ ...manifest, activationEvents: ['*'] }), 'main.js': code };
+  const atWork = () => (hasStats ? fs.readFileSync(stats, 'utf8').split(' ')[0] / 1e6 : performance.now());
+  const read = () => [performance.now(), atWork()];
+  const note = (kind, since, least = 0) => {
+    const times = read().map((time, i) => time - since[i]);
+    if (times[0] > least) fs.appendFileSync(log, `${JSON.stringify([kind, Date.now(), ...times])}\n`);
+  };
+  const loading = read();
+  module._compile(bundle, module.filename);
+  note('start', loading);
+  const { activate } = module.exports;
+  module.exports = {
+    activate(context) {
+      let last = read();
+      activate(context);
+      note('start', last);
+      setInterval(() => {
+        note('gap', last, 10);
+        last = read();
+      }, 4);
+    },
+  };
+}
+
+function packWithProbe(log) {
+  const file = inProject('dist', 'extension.cjs');
+  const texts = [fs.readFileSync(file, 'utf8'), log].map((text) => JSON.stringify(text));
+  fs.writeFileSync(file, `(${probe})(module, require, ${texts.join()});`);
+  pack();
 }
 
 /** Runs in the workbench. Its frames share the machine's clock. */
@@ -106,21 +118,17 @@ async function burden(side, name) {
   await page.waitForTimeout(2000);
 }
 
-/** As VS Code itself measured it: loading the code and calling `activate`. */
-async function activationMs(workbench) {
-  await workbench.command('Developer: Show Running Extensions');
-  const entry = workbench.page.locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'Aleator' });
-  return Number(/Activation: (\d+)ms/.exec(await entry.innerText())[1]);
-}
-
-function longestGaps(log, since, until) {
-  const gaps = fs
+/** Of the entries of one kind: all the time that they took, and the part in which the host was at work. */
+function readLog(log, kind, combine, since = 0) {
+  const entries = fs
     .readFileSync(log, 'utf8')
     .trim()
     .split('\n')
-    .map((line) => line.split(' ').map(Number));
-  const within = gaps.filter(([at]) => since < at && at <= until);
-  const [paused, blocked] = [1, 2].map((column) => Math.round(Math.max(0, ...within.map((gap) => gap[column]))));
+    .map((line) => JSON.parse(line));
+  const chosen = entries.filter((entry) => entry[0] === kind && entry[1] > since);
+  const [paused, blocked] = [2, 3].map((column) =>
+    Math.round(chosen.reduce((sofar, entry) => combine(sofar, entry[column]), 0)),
+  );
   return { paused, blocked };
 }
 
@@ -128,12 +136,13 @@ await main(async () => {
   makeVsix();
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'aleator-'));
   const log = path.join(folder, 'gaps.log');
+  packWithProbe(log);
   const examples = readExamples();
   const timed = Object.fromEntries(
     EXAMPLES.map((stem) => `${stem}.sim.yaml`).map((name) => [name, `seed: 1\n${examples[name]}`]),
   );
   const files = { ...timed, ...BURDENS, 'numbers.csv': `y\n${lines(100_000, (i) => `${i}\n`)}` };
-  const { page, close } = await openWindow({ files, extension: probeFor(log) });
+  const { page, close } = await openWindow({ files });
   const workbench = new Workbench(page);
   const side = new SideBar(workbench);
   await workbench.explorerEntry('numbers.csv').waitFor();
@@ -148,19 +157,20 @@ await main(async () => {
   for (const name of [...Object.keys(timed), ...Object.keys(BURDENS)]) {
     const since = Date.now();
     const times = await (name in timed ? timeEdits(side, name) : burden(side, name));
-    rows[name] = { ...times, ...longestGaps(log, since, Date.now()) };
+    rows[name] = { ...times, ...readLog(log, 'gap', Math.max, since) };
   }
-  const activation = await activationMs(workbench);
+  const activation = readLog(log, 'start', (a, b) => a + b);
   await close();
   fs.rmSync(folder, { recursive: true });
+  makeVsix();
 
   announce(
     `Keystroke to new numbers, and the host's longest pause, ms: ${os.availableParallelism()} cores of ${os.cpus()[0].model}`,
   );
   console.table(rows);
-  console.log(`Activation: ${activation} ms`);
+  console.log(`Loading and activating: ${activation.paused} ms, of which ${activation.blocked} at work`);
   const worst = (key) => Math.max(...Object.keys(rows).map((name) => (name === BASELINE ? 0 : (rows[name][key] ?? 0))));
-  const measured = { numbers: worst('median'), activation, blocked: worst('blocked') };
+  const measured = { numbers: worst('median'), activation: activation.blocked, blocked: worst('blocked') };
   const missed = Object.keys(TARGETS_MS).filter((key) => measured[key] >= TARGETS_MS[key]);
   console.log(missed.length ? `Over the target: ${missed.join(', ')}.` : 'Every figure is under its target.');
   process.exitCode = missed.length ? 1 : 0;

@@ -18,11 +18,6 @@ const DRIVABLE = {
 /** VS Code can take over half a minute to load on a busy machine. */
 const PATIENCE_MS = 90_000;
 
-function writeAll(folder, files) {
-  fs.mkdirSync(folder, { recursive: true });
-  for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text);
-}
-
 async function openInBrowser(profile, view) {
   const server = await startCodeServer({ profile, vsix: vsixFile });
   const { browser, page } = await signIn(server, view);
@@ -44,18 +39,11 @@ async function openOnDesktop(executablePath, profile, view) {
   return { page, close: () => app.close() };
 }
 
-/** `files` maps the names of the workspace's files to their text, and `extension` those of a further extension. */
-export async function openWindow({
-  files,
-  extension,
-  settings,
-  viewport = { width: 1500, height: 950 },
-  deviceScaleFactor,
-}) {
+/** `files` maps the names of the workspace's files to their text. */
+export async function openWindow({ files, settings, viewport = { width: 1500, height: 950 }, deviceScaleFactor }) {
   const host = namedHost() ?? (await hostForPlaywright());
   const profile = createProfile({ ...DRIVABLE, ...settings });
-  writeAll(profile.workspace, files);
-  if (extension) writeAll(path.join(profile.folder, 'extensions', 'further'), extension);
+  for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(profile.workspace, name), text);
   const view = { viewport, deviceScaleFactor };
   const { page, close } = await (host === CODE_SERVER
     ? openInBrowser(profile, view)
