@@ -2,13 +2,16 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { inProject } from '../scripts/lib/places.mjs';
 import { announce, main } from '../scripts/lib/programs.mjs';
 import { SideBar } from '../scripts/lib/side-bar.mjs';
-import { makeVsix } from '../scripts/lib/vsix.mjs';
+import { makeVsix, pack } from '../scripts/lib/vsix.mjs';
 import { openWindow } from '../scripts/lib/window.mjs';
 import { readExamples, RUN_KEY, Workbench } from '../scripts/lib/workbench.mjs';
 
 const EDITS = 7;
+const BASELINE = 'baseline.yaml';
+const SETTLING_MS = 15_000;
 const TARGETS_MS = { numbers: 400, activation: 100, blocked: 50 };
 const EXAMPLES = [
   'project-cost',
@@ -22,30 +25,51 @@ const EXAMPLES = [
 const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i + 1)).join('');
 /** These are not timed. They are there to make the host work. */
 const BURDENS = {
+  // No simulation, so this is what VS Code costs by itself.
+  [BASELINE]: `constants:\n${lines(2000, (i) => `  c${i}: ${i}\n`)}`,
   'endless.sim.yaml': 'model: |\n  x ~ uniform(0, 1)\n  while x > 0 { x = x + 1 }\n',
   'huge.sim.yaml': 'model: |\n  x ~ normal(0, 1, size = 9e7)\n  m = median(x)\n',
   'long.sim.yaml': `data: numbers.csv\nconstants:\n${lines(2000, (i) => `  c${i}: ${i}\n`)}model: |\n  x ~ normal(c7, sd(y))\n`,
   'wide.sim.yaml': 'draws: 2000\nmodel: |\n  x ~ normal(0, 1, size = 1000)\n',
 };
 
-/** A second extension, in the same host, which logs each gap in the event loop. */
-function probeFor(log) {
-  const manifest = {
-    name: 'probe',
-    publisher: 'bench',
-    version: '1.0.0',
-    engines: { vscode: '^1.95.0' },
-    main: 'main.js',
+/**
+ * Runs in the extension host, in place of our bundle. It logs how long that takes to load and activate, and then each
+ * gap in the event loop. The browser, VS Code and our threads compete for the cores, so on Linux it also logs for how
+ * much of each time the host's thread was at work.
+ */
+function probe(module, require, bundle, log) {
+  const fs = require('node:fs');
+  const stats = '/proc/thread-self/schedstat';
+  const hasStats = fs.existsSync(stats);
+  const atWork = () => (hasStats ? fs.readFileSync(stats, 'utf8').split(' ')[0] / 1e6 : performance.now());
+  const read = () => [performance.now(), atWork()];
+  const note = (kind, since, least = 0) => {
+    const times = read().map((time, i) => time - since[i]);
+    if (times[0] > least) fs.appendFileSync(log, `${JSON.stringify([kind, Date.now(), ...times])}\n`);
   };
-  const code = `exports.activate = () => {
-    let last = performance.now();
-    setInterval(() => {
-      const gap = performance.now() - last;
-      if (gap > 10) require('node:fs').appendFileSync(${JSON.stringify(log)}, Date.now() + ' ' + gap + '\\n');
-      last = performance.now();
-    }, 2);
-  };`;
-  return { 'package.json': JSON.stringify({ ...manifest, activationEvents: ['*'] }), 'main.js': code };
+  const loading = read();
+  module._compile(bundle, module.filename);
+  note('start', loading);
+  const { activate } = module.exports;
+  module.exports = {
+    activate(context) {
+      let last = read();
+      activate(context);
+      note('start', last);
+      setInterval(() => {
+        note('gap', last, 10);
+        last = read();
+      }, 4);
+    },
+  };
+}
+
+function packWithProbe(log) {
+  const file = inProject('dist', 'extension.cjs');
+  const texts = [fs.readFileSync(file, 'utf8'), log].map((text) => JSON.stringify(text));
+  fs.writeFileSync(file, `(${probe})(module, require, ${texts.join()});`);
+  pack();
 }
 
 /** Runs in the workbench. Its frames share the machine's clock. */
@@ -94,57 +118,59 @@ async function burden(side, name) {
   await page.waitForTimeout(2000);
 }
 
-/** As VS Code itself measured it: loading the code and calling `activate`. */
-async function activationMs(workbench) {
-  await workbench.command('Developer: Show Running Extensions');
-  const entry = workbench.page.locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'Aleator' });
-  return Number(/Activation: (\d+)ms/.exec(await entry.innerText())[1]);
-}
-
-function longestGap(log, since, until) {
-  const gaps = fs
+/** Of the entries of one kind: all the time that they took, and the part in which the host was at work. */
+function readLog(log, kind, combine, since = 0) {
+  const entries = fs
     .readFileSync(log, 'utf8')
     .trim()
     .split('\n')
-    .map((line) => line.split(' ').map(Number));
-  return Math.round(Math.max(0, ...gaps.filter(([at]) => since < at && at <= until).map(([, gap]) => gap)));
+    .map((line) => JSON.parse(line));
+  const chosen = entries.filter((entry) => entry[0] === kind && entry[1] > since);
+  const [paused, blocked] = [2, 3].map((column) =>
+    Math.round(chosen.reduce((sofar, entry) => combine(sofar, entry[column]), 0)),
+  );
+  return { paused, blocked };
 }
 
 await main(async () => {
   makeVsix();
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'aleator-'));
   const log = path.join(folder, 'gaps.log');
+  packWithProbe(log);
   const examples = readExamples();
   const timed = Object.fromEntries(
     EXAMPLES.map((stem) => `${stem}.sim.yaml`).map((name) => [name, `seed: 1\n${examples[name]}`]),
   );
   const files = { ...timed, ...BURDENS, 'numbers.csv': `y\n${lines(100_000, (i) => `${i}\n`)}` };
-  const { page, close } = await openWindow({ files, extension: probeFor(log) });
+  const { page, close } = await openWindow({ files });
   const workbench = new Workbench(page);
   const side = new SideBar(workbench);
+  await workbench.explorerEntry('numbers.csv').waitFor();
+  // VS Code itself is still starting.
+  await page.waitForTimeout(SETTLING_MS);
   await workbench.open(Object.keys(timed)[0]);
   await side.show();
   await page.evaluate(noteKeyPresses);
-  // VS Code's own extensions are still starting.
-  await page.waitForTimeout(5000);
+  await page.waitForTimeout(SETTLING_MS / 3);
 
   const rows = {};
   for (const name of [...Object.keys(timed), ...Object.keys(BURDENS)]) {
     const since = Date.now();
     const times = await (name in timed ? timeEdits(side, name) : burden(side, name));
-    rows[name] = { ...times, blocked: longestGap(log, since, Date.now()) };
+    rows[name] = { ...times, ...readLog(log, 'gap', Math.max, since) };
   }
-  const activation = await activationMs(workbench);
+  const activation = readLog(log, 'start', (a, b) => a + b);
   await close();
   fs.rmSync(folder, { recursive: true });
+  makeVsix();
 
   announce(
     `Keystroke to new numbers, and the host's longest pause, ms: ${os.availableParallelism()} cores of ${os.cpus()[0].model}`,
   );
   console.table(rows);
-  console.log(`Activation: ${activation} ms`);
-  const worst = (key) => Math.max(...Object.values(rows).map((row) => row[key] ?? 0));
-  const measured = { numbers: worst('median'), activation, blocked: worst('blocked') };
+  console.log(`Loading and activating: ${activation.paused} ms, of which ${activation.blocked} at work`);
+  const worst = (key) => Math.max(...Object.keys(rows).map((name) => (name === BASELINE ? 0 : (rows[name][key] ?? 0))));
+  const measured = { numbers: worst('median'), activation: activation.blocked, blocked: worst('blocked') };
   const missed = Object.keys(TARGETS_MS).filter((key) => measured[key] >= TARGETS_MS[key]);
   console.log(missed.length ? `Over the target: ${missed.join(', ')}.` : 'Every figure is under its target.');
   process.exitCode = missed.length ? 1 : 0;
