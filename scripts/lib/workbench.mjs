@@ -4,6 +4,8 @@ import { inProject } from './places.mjs';
 
 export const RUN_KEY = 'ControlOrMeta+Enter';
 
+const PALETTE_MS = 5000;
+
 /** The examples' texts by file name. */
 export const readExamples = () =>
   Object.fromEntries(
@@ -53,10 +55,18 @@ export class Workbench {
     await this.page.locator('.quick-input-list').getByText(label, { exact: true }).first().click();
   }
 
-  async command(title) {
-    await this.page.keyboard.press('F1');
-    await this.page.locator('.quick-input-box input').fill(`>${title}`);
-    await this.pick(title);
+  /** A view that is still loading can take the focus, which closes the palette. Then it is opened again. */
+  async command(title, attempts = 10) {
+    const entry = this.page.locator('.quick-input-list').getByText(title, { exact: true }).first();
+    try {
+      await this.page.keyboard.press('F1');
+      await this.page.locator('.quick-input-box input').fill(`>${title}`, { timeout: PALETTE_MS });
+      await entry.click({ trial: true, timeout: PALETTE_MS });
+    } catch (error) {
+      if (attempts === 1) throw error;
+      return this.command(title, attempts - 1);
+    }
+    await entry.click();
   }
 
   /** A refusal ends the wait at once, with its reason. */

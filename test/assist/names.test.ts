@@ -64,9 +64,10 @@ describe('rename', () => {
     async () => {
       const keys = await loadKeys();
       const figures = async (text) =>
-        Object.values((await runFile(text, { overrides: { keys: { draws: '500' } } })).result.outputs).map(
-          ({ estimate }) => estimate,
-        );
+        Object.values(
+          (await runFile(text, { overrides: { keys: { draws: text.includes('compare') ? '3200' : '500' } } })).result
+            .outputs,
+        ).map(({ estimate }) => estimate);
       for (const example of EXAMPLES) {
         let text = example;
         const next = () => new Analysis(text, keys).mentions.find(({ sets, name }) => sets && !name.startsWith('new_'));

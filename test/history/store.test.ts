@@ -55,7 +55,9 @@ test('every example comes back as it went in, and can be compared with the one b
   const { calls, keep } = setUp();
   let before;
   for (const text of Object.values(readExamples())) {
-    const draws = /^method: (describe|diagnose)/m.test(text) ? '' : '\ndraws: 200\n';
+    const draws = /^method: (describe|diagnose)/m.test(text)
+      ? ''
+      : `\ndraws: ${text.includes('compare') ? 3200 : 200}\n`;
     const { id, snapshot } = await keep(1, LIMITS, text.replace(/^draws:.*$/m, '') + draws);
     const { result, gallery } = snapshot;
     expect(asJson(unpack(calls.open(id).snapshot))).toEqual(asJson({ result, gallery }));

@@ -31,7 +31,7 @@ export function record(code, names, count, { seed = 1, constants = {}, loopLimit
   const givens = new Map(Object.entries(constants).map(([name, constant]) => [name, toGiven(constant)]));
   const recorded = names.map((name) => ({ name, span }));
   const program = compileDraws({ checked: check(statements, givens), givens, recorded, loopLimit });
-  const runTask = simulateTasks.load({ program, seed, draws: count });
+  const runTask = simulateTasks.load({ seed, stages: [{ program, draws: count }] });
   const parts = Array.from({ length: countTasks(count) }, (_, task) => runTask(task)).filter(({ kept }) => kept > 0);
   return program.recorders.map(({ rank }, i) => {
     const { shape, moments = [] } = parts[0]?.recordings[i] ?? {};

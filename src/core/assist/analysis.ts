@@ -76,9 +76,13 @@ export class Analysis extends Outlined {
     const fields: Fields = Object.assign({}, ...[...keys.values()].reverse(), this.fields);
     this.slots = findSlots(text, this.root, { kind: 'fields', fields });
 
-    const bare = new Set(
-      this.slots.filter((slot) => slot.asKey?.form.kind === 'map' || takes(slot, 'column', 'variable')),
-    );
+    const isBare = (slot: Slot): boolean => {
+      if (slot.asKey?.form.kind === 'map') return slot.forms.length === 0;
+      return (
+        takes(slot, 'column', 'variable') && !(takes(slot, 'numbers') && /^[-+.\d]/.test(wordsOf(text, slot.scalar)))
+      );
+    };
+    const bare = new Set(this.slots.filter(isBare));
     const givens = new Set([...this.fileColumns.keys(), ...[...bare].map((slot) => bareMention(text, slot).name)]);
     // An output may be the name of a column as it stands, spaces and all.
     for (const slot of this.slots)

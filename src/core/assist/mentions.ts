@@ -11,7 +11,7 @@ export interface Mention extends Range {
   /** A `variable` may be a constant or a column. A `statement` is `condition` or `target`. */
   role: 'variable' | 'parameter' | 'argument' | 'function' | 'own-function' | 'distribution' | 'statement';
   /** How it gets a value, or a definition, here. `change` is by `+=` or by element. */
-  sets?: 'constant' | 'column' | 'start' | 'assign' | 'draw' | 'change' | 'loop' | 'definition';
+  sets?: 'constant' | 'column' | 'range' | 'start' | 'assign' | 'draw' | 'change' | 'loop' | 'definition';
   /** The function whose argument it names. */
   callee?: Mention;
   /** The user's function in whose definition it stands. */

@@ -13,10 +13,13 @@ import type { Edit, Range } from './outline/nodes';
 import { takes } from './slots';
 import { mentionsLike, ownerOf } from './symbols';
 
+const isGiven = (name: string, { fields }: Analysis): boolean =>
+  Object.values(fields).some(({ read: { form } }) => form.kind === 'block' && form.given === name);
+
 function refuseIfFixedVariable(name: string, analysis: Analysis): void {
   const { dataFile, fileColumns, columns, setters } = analysis;
   if (fileColumns.has(name)) refuse(`${name} is a column of ${dataFile?.path}. Rename it in that file.`);
-  if (PREDEFINED.has(name)) refuse(`${name} is built in, and cannot be renamed.`);
+  if (PREDEFINED.has(name) || isGiven(name, analysis)) refuse(`${name} is built in, and cannot be renamed.`);
   if (dataFile && !columns)
     refuse(`${dataFile.path} cannot be read, so there is no telling which names are its columns. Mend that first.`);
   if (!setters.has(name)) refuse(`Nothing in this file defines ${name}.`);
@@ -47,7 +50,8 @@ const endsWithValue = ({ pieces }: Analysis): boolean =>
 function refuseVariableClash(renamed: Mention[], name: string, analysis: Analysis): void {
   const origin = analysis.originOf(name);
   if (origin) refuse(`${name} is a ${origin} already. Choose another name.`);
-  if (PREDEFINED.has(name) || name === 'target') refuse(`${name} is built in. Choose another name.`);
+  if (PREDEFINED.has(name) || name === 'target' || isGiven(name, analysis))
+    refuse(`${name} is built in. Choose another name.`);
   if (analysis.mentions.some((other) => other.role === 'variable' && other.name === name))
     refuse(`${name} is a variable already. Choose another name.`);
   const hider = renamed.find(({ within }) => within?.parameters.includes(name))?.within;

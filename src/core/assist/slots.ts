@@ -48,7 +48,13 @@ export function findSlots(text: string, root: Node, rootForm: Form): Slot[] {
     } else if (mapForm) {
       for (const pair of node.pairs) {
         const key = wordsOf(text, pair.key);
-        slots.push({ scalar: pair.key, under, forms: [], asKey: { form: mapForm, map: node, pair } });
+        const isCode = mapForm.kind === 'map' && mapForm.keys === 'variable' && /^[^`]*[-+*/^([<>]/.test(key);
+        slots.push({
+          scalar: pair.key,
+          under,
+          forms: isCode ? [{ kind: 'expression' }] : [],
+          asKey: { form: mapForm, map: node, pair },
+        });
         if (pair.value) visit(pair.value, formOfValue(mapForm, key), under || key);
       }
     }

@@ -146,6 +146,8 @@ export const readBlock = reader({ kind: 'block' }, (value, key): Statement[] => 
 
 export const blockSeeing = (...sees: string[]): Reader<Statement[]> => reader({ kind: 'block', sees }, readBlock);
 
+export const blockOf = (given: string): Reader<Statement[]> => reader({ kind: 'block', given }, readBlock);
+
 export const oneOf = <const Choice extends string>(...choices: Choice[]): Reader<Choice> =>
   reader({ kind: 'choice', choices }, (value, key) => {
     const text = readText(value, key);

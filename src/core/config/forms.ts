@@ -16,8 +16,8 @@ export type Form =
   | { kind: 'path'; holds: 'data' | 'draws' }
   | ({ kind: 'number' } & Bounds)
   | { kind: 'choice'; choices: readonly string[]; docs?: Readonly<Record<string, string>> }
-  /** Model language. It can read the names of the blocks under the keys that it `sees`. */
-  | { kind: 'block'; sees?: string[] }
+  /** Model language. It can read the names of the blocks under the keys that it `sees`, and a variable that it is `given`. */
+  | { kind: 'block'; sees?: string[]; given?: string }
   /** Model language too. `numbers` is a number, a vector or a matrix, which may be computed from constants. */
   | { kind: 'expression' | 'distribution' | 'output' | 'numbers' }
   /** A bare name. */
@@ -27,8 +27,8 @@ export type Form =
   | { kind: 'list'; of: Form }
   | { kind: 'either'; of: Form[] }
   | { kind: 'fields'; fields: Readonly<Record<string, Key>> }
-  /** Its keys define constants or columns, give variables their starting values, or just name variables. */
-  | { kind: 'map'; keys: 'constant' | 'column' | 'start' | 'variable'; of: Form };
+  /** Its keys define constants, columns or the variables of an integral, give variables their starting values, or just name variables. */
+  | { kind: 'map'; keys: 'constant' | 'column' | 'range' | 'start' | 'variable'; of: Form };
 
 /** Checks a value and gives what it means. */
 export interface Reader<T> {

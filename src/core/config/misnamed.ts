@@ -30,11 +30,14 @@ export function findMisnamed(entries: Entry[], fields: Fields, columns: string[]
   });
   const blocks = pieces.filter(({ kind }) => kind === 'block');
   const statements = allStatements(blocks.flatMap((block) => block.statements));
-  const constants = entries.filter(({ key }) => key === 'constants' || key === 'sweep').map(({ value }) => value);
+  const formOf = (key: string): Form | undefined => (Object.hasOwn(fields, key) ? fields[key].read.form : undefined);
+  const defines = (form?: Form): boolean => form?.kind === 'map' && (form.keys === 'constant' || form.keys === 'range');
+  const constants = entries.filter(({ key }) => defines(formOf(key))).map(({ value }) => value);
   const isComplete =
     columns && constants.every(({ kind }) => kind === 'map') && !blocks.some(({ piece }) => piece.hasFoldedLines);
   const variables = new Set([
     ...constants.flatMap((map) => (map.kind === 'map' ? map.entries.map(({ key }) => key) : [])),
+    ...entries.map(({ key }) => formOf(key)).flatMap((form) => (form?.kind === 'block' && form.given) || []),
     ...(columns ?? []),
     ...statements.flatMap((statement) => nameSetBy(statement) ?? []),
     ...PREDEFINED.keys(),

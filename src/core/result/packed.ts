@@ -56,8 +56,8 @@ export function packToTransfer(snapshot: Snapshot): [Snapshot, ArrayBuffer[]] {
 export function unpack(snapshot: Snapshot): Snapshot {
   if (!isPacked(snapshot)) return snapshot;
   const { gallery, ...figures } = fromBytes<Bulk>(snapshot.bulk);
-  const { result, hasDraws, isExtensible } = snapshot;
-  return { result: { ...result, ...figures }, gallery, hasDraws, isExtensible };
+  const { result, hasDraws, moreDraws, isExtensible } = snapshot;
+  return { result: { ...result, ...figures }, gallery, hasDraws, moreDraws, isExtensible };
 }
 
 export const snapshotOf = (ending: RunEnding): Snapshot | undefined =>
@@ -111,6 +111,7 @@ export function unpackedOnDemand(ending: RunEnding): RunEnding {
     },
     hasDraws: packed.hasDraws,
     moreDraws: packed.moreDraws,
+    isExtensible: packed.isExtensible,
   };
   const opened = withSnapshot(ending, () => snapshot);
   return Object.defineProperty(opened, 'toJSON', { value: () => ({ status: ending.status }) });

@@ -22,12 +22,12 @@ test('an error that both the check and the run find is underlined once', async (
   assert.equal(underlinesOf(editor).length, 1);
 });
 
-test('an index out of range is underlined after the run, until the text changes', async () => {
+test('an index out of range is underlined after the run, until it is mended', async () => {
   const editor = await open('range.sim.yaml', OUT_OF_RANGE);
   assert.equal((await command('aleator.run')).status, 'refused');
   const [{ range, severity }] = await waitForUnderlines(editor, 1);
   assert.deepEqual([range.start.line + 1, severity], [4, ERROR]);
-  await replace(editor, '[10,', '[11,');
+  await replace(editor, '[10,', '[0, 10,');
   await waitForUnderlines(editor, 0);
 });
 

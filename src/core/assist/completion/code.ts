@@ -15,7 +15,7 @@ import { encode, needsQuotes } from '../outline/scalars';
 import { callAround, isKeyword, rangeOf, startsStatement, statementEnd, type Piece } from '../piece';
 import { argumentAt, fits, readCall } from '../signature';
 import { takes } from '../slots';
-import { columnsOf, constantsOf, seesBlock, variablesOf, type Named } from './names';
+import { argumentsOf, columnsOf, constantsOf, seesBlock, variablesOf, type Named } from './names';
 import { statementSnippets } from './snippets';
 import { literal, type Completions, type Suggestion } from './suggestion';
 
@@ -38,6 +38,7 @@ function namesInScope({ analysis, piece, index }: Spot, within: Mention['within'
   return [
     ...(within?.parameters ?? []).map((label): Named => ({ label, kind: 'variable' })),
     ...variablesOf(analysis, (setter) => !isTyped(setter) && (isEarlier(setter) || seesBlock(slot, setter.slot))),
+    ...argumentsOf(analysis, slot),
     ...columnsOf(analysis),
     ...constantsOf(analysis),
   ];

@@ -47,3 +47,10 @@ export function seesBlock({ forms }: Slot, other: Slot): boolean {
   if (forms.some(({ kind }) => kind === 'output')) return other.under !== 'proposal';
   return forms.some((form) => form.kind === 'block' && form.sees?.includes(other.under));
 }
+
+/** What a block is a function of: the x of a density, or the variables of an integral. */
+export const argumentsOf = (analysis: Analysis, { forms }: Slot): Named[] =>
+  [
+    ...forms.flatMap((form) => (form.kind === 'block' && form.given) || []),
+    ...namesSet(analysis, ({ sets }) => sets === 'range'),
+  ].map((label) => ({ label, kind: 'variable' }));

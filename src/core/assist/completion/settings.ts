@@ -34,7 +34,9 @@ function keysOf(form: MapForm, slot: Slot, analysis: Analysis): (Named & { key?:
       analysis,
       ({ sets, slot }) => sets !== 'loop' && sets !== 'assign' && ['model', 'conditionals'].includes(slot.under),
     );
-  return form.keys === 'variable' ? variablesOf(analysis, ({ slot }) => slot.under === 'statistic') : [];
+  return form.keys === 'variable'
+    ? variablesOf(analysis, ({ slot }) => slot.under === 'statistic' || slot.under === 'model')
+    : [];
 }
 
 function completeKey(form: MapForm, slot: Slot, analysis: Analysis): Completions {
@@ -69,7 +71,8 @@ function completeKey(form: MapForm, slot: Slot, analysis: Analysis): Completions
 
 function valuesOf(form: Form, analysis: Analysis): (Named & Pick<Suggestion, 'doc'>)[] {
   if (form.kind === 'column') return columnsOf(analysis);
-  if (form.kind === 'variable') return variablesOf(analysis, ({ slot }) => slot.under === 'statistic');
+  if (form.kind === 'variable')
+    return variablesOf(analysis, ({ slot }) => slot.under === 'statistic' || slot.under === 'model');
   if (form.kind !== 'choice') return [];
   return form.choices.map((label) => ({ label, kind: 'choice', doc: form.docs && plain(form.docs[label]) }));
 }

@@ -22,6 +22,16 @@ export const statementSnippets = ({ style }: Scalar): Suggestion[] =>
 
 const SKELETONS: Record<string, string[]> = {
   simulate: ['method: simulate', 'draws: ${1:1e5}', 'model: |', '  ${2:x} ~ ${3:normal(0, 1)}$0'],
+  integrate: ['method: integrate', 'integrand: ${1:exp(-x^2)}', 'over: {x: [${2:-inf}, ${3:inf}]}$0'],
+  sample: ['method: sample', 'density: ${1:x^2 * exp(-x)}', 'support: [${2:0}, ${3:inf}]$0'],
+  importance: [
+    'method: importance',
+    'model: |',
+    '  ${1:z} ~ normal(0, 1)',
+    '  hit = $1 > ${2:5}',
+    'proposal: $1 ~ normal($2, 1)',
+    'outputs: hit$0',
+  ],
   bootstrap: ['method: bootstrap', 'data: ${1:data.csv}', 'statistic: mean(${2:x})$0'],
   'permutation test': [
     'method: test',

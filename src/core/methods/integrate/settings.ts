@@ -30,7 +30,7 @@ interface Written {
   span: Span;
 }
 
-const readOver = reader({ kind: 'map', keys: 'start', of: ITEMS }, (map, key): Written[] => {
+const readOver = reader({ kind: 'map', keys: 'range', of: ITEMS }, (map, key): Written[] => {
   const entries = readMap(map, key, '{x: [0, 1], y: [0, inf]}');
   if (entries.length === 0) refuse(`${key} names no variable. Give one, as in ${key}: {x: [0, 1]}`, map.span);
   return entries.map(({ key: name, value }) => {

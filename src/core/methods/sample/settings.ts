@@ -1,6 +1,6 @@
 import type { CommonSettings } from '../../config/common';
 import type { Value } from '../../config/document';
-import { oneOf, optional, placed, readBlock, readExpression, readNumber, textOf } from '../../config/fields';
+import { oneOf, optional, placed, blockOf, readExpression, readNumber, textOf } from '../../config/fields';
 import { START_OF_FILE, wholeNumberFrom, withDefault, withDocs } from '../../config/fields';
 import type { Field, Placed, SettingsOf } from '../../config/fields';
 import { reader } from '../../config/forms';
@@ -27,10 +27,14 @@ const called = <T>(field: Field<T>, ...elsewhere: string[]): Field<T> => ({ ...f
 
 export const FIELDS = {
   draws: withDefault(100_000, 'How many draws are accepted.', wholeNumberFrom(1)),
-  density: called(optional('The density at x, up to a constant factor.', readBlock), 'pdf', 'target', 'model'),
-  log_density: called(optional('The logarithm of the density at x, up to a constant.', readBlock), 'logpdf', 'log_pdf'),
-  cdf: optional('The probability of x or less.', readBlock),
-  quantile: called(optional('The value below which lies the probability u.', readBlock), 'ppf', 'inverse_cdf'),
+  density: called(optional('The density at x, up to a constant factor.', blockOf('x')), 'pdf', 'target', 'model'),
+  log_density: called(
+    optional('The logarithm of the density at x, up to a constant.', blockOf('x')),
+    'logpdf',
+    'log_pdf',
+  ),
+  cdf: optional('The probability of x or less.', blockOf('x')),
+  quantile: called(optional('The value below which lies the probability u.', blockOf('u')), 'ppf', 'inverse_cdf'),
   support: called(
     optional('The least and the greatest x.', placed(readEnds), 'the whole line'),
     'domain',
@@ -50,8 +54,8 @@ export const FIELDS = {
     optional('For rejection: M in density ≤ M × the proposal’s pdf.', reader({ kind: 'numbers' }, textOf), 'the least'),
     'M',
   ),
-  squeeze: optional('For rejection: a lower bound on the density that is cheap to compute.', readBlock),
-  derive: optional('Computes more outputs from each draw of x.', readBlock),
+  squeeze: optional('For rejection: a lower bound on the density that is cheap to compute.', blockOf('x')),
+  derive: optional('Computes more outputs from each draw of x.', blockOf('x')),
 };
 
 export type SampleSettings = CommonSettings & SettingsOf<typeof FIELDS>;

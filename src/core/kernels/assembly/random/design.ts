@@ -59,15 +59,15 @@ export function beginRow(): void {
   asked = 0;
   pooled = 0;
   rowKey = hash(~key, row);
-  if (scheme == STRATA) {
+  if (scheme === STRATA) {
     place = u64(load<u32>(table + (usize((row >> 1) % tableSize) << 2)));
     return;
   }
   // Scrambles take turns, so that a run can stop after any round.
   const quotient = row / size;
   const remainder = row - quotient * size;
-  place = scheme == SOBOL ? quotient : remainder;
-  groupKey = hash(key, scheme == SOBOL ? remainder : quotient);
+  place = scheme === SOBOL ? quotient : remainder;
+  groupKey = hash(key, scheme === SOBOL ? remainder : quotient);
 }
 
 /** Anywhere in one of `size` equal cells, and on the same grid as every other uniform. */
@@ -112,7 +112,7 @@ function reversed(x: u32): u32 {
 function sobol(dimension: u64, word: u64, spare: u64): f64 {
   const directions = table + (usize(dimension) << 7);
   let x: u32 = 0;
-  for (let rest = u32(place); rest != 0; rest &= rest - 1) x ^= load<u32>(directions + (usize(ctz<u32>(rest)) << 2));
+  for (let rest = u32(place); rest !== 0; rest &= rest - 1) x ^= load<u32>(directions + (usize(ctz<u32>(rest)) << 2));
   return uniformOf((u64(reversed(scramble(scramble(x, word), mix(word)))) << 32) | (spare >> 32));
 }
 
@@ -121,17 +121,17 @@ function sobol(dimension: u64, word: u64, spare: u64): f64 {
  * is negative. `input` numbers the variable that it draws.
  */
 export function nextInput(site: usize, first: f64, input: f64): f64 {
-  const count = load<u32>(site, 8) == serial ? load<u32>(site, 12) : 0;
+  const count = load<u32>(site, 8) === serial ? load<u32>(site, 12) : 0;
   store<u32>(site, serial, 8);
   store<u32>(site, count + 1, 12);
   // Keyed by the place, a uniform plays the same part in each row of a group, whatever other places have used.
   const own = (u64(load<f64>(site)) << 32) + u64(count);
   const fresh = hash(rowKey, own);
   const shared = hash(groupKey, own);
-  if (scheme == ANTITHETIC) return uniformOf(place == 0 ? shared : ~shared);
-  if (scheme == STRATA) return asked++ == 0 ? within(place, fresh) : uniformOf(fresh);
-  if (scheme == HYPERCUBE) return within(permute(place, shared), fresh);
-  if (scheme == SWAP) return uniformOf(place == 1 || place == u64(input) + 2 ? mix(shared) : shared);
+  if (scheme === ANTITHETIC) return uniformOf(place === 0 ? shared : ~shared);
+  if (scheme === STRATA) return asked++ === 0 ? within(place, fresh) : uniformOf(fresh);
+  if (scheme === HYPERCUBE) return within(permute(place, shared), fresh);
+  if (scheme === SWAP) return uniformOf(place === 1 || place === u64(input) + 2 ? mix(shared) : shared);
   const dimension = first < 0 ? u64(fixedDimensions + pooled++) : u64(first) + u64(count);
   return dimension < tableSize ? sobol(dimension, hash(groupKey, dimension), fresh) : uniformOf(fresh);
 }
