@@ -3,7 +3,7 @@ title: A power study
 draws: 10000
 sweep:
   n: [10, 20, 40, 64, 100]    # in each group
-  effect: [0, 0.2, 0.4, 0.6]  # in standard deviations
+  effect: [0, 0.2, 0.35, 0.5]  # in standard deviations
 model: |
   control ~ normal(0, 1, size = n)
   treated ~ normal(effect, 1, size = n)
