@@ -15,6 +15,7 @@ const FILES = {
   'changing.sim.yaml': HEAVY_TAILED,
   'schools.sim.yaml': readExamples()['eight-schools.sim.yaml'],
   'chains.sim.yaml': 'method: mcmc\ndraws: 1e6\nthin: 100\nmodel: x ~ normal(3, 1)\n',
+  'uniform.sim.yaml': 'model: u ~ uniform(0, 1)\n',
   'other.yaml': 'colour: blue\n',
 };
 
@@ -149,6 +150,16 @@ describe('chains', () => {
 });
 
 describe('faults', () => {
+  test('a threshold gives the chance beyond it, and More Draws halves the error', async () => {
+    await runByLens('uniform.sim.yaml');
+    await panel.getByRole('application', { name: 'Histogram' }).click();
+    const [, at, chance] = /> ([\d.]+)\) = ([\d.]+)/.exec(await textOf('.threshold-reading.set'));
+    expect(Math.abs(chance - (1 - at))).toBeLessThan(4 * Math.sqrt(0.25 / 1e5));
+    await button('More Draws').click();
+    await expect.poll(() => textOf('.run-summary')).toMatch(/^400,000 draws/);
+    expect(await figureOf('u', '.mcse')).toBeCloseTo(Math.sqrt(1 / 12 / 4e5), 5);
+  });
+
   test('an error is underlined, and the panel leads to it', async () => {
     await workbench.open('misspelt.sim.yaml');
     await workbench.editor('misspelt.sim.yaml').locator('.squiggly-error').waitFor();

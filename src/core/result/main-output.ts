@@ -1,6 +1,7 @@
 // Which output stands for a result. A choice holds for as long as the result has that output.
 import { outputNames } from './estimates';
 import type { Snapshot } from './run';
+import { sweptName } from './sweep';
 
 const ELEMENT = /^(.*)\[\d+(?:,\d+)*\]$/s;
 
@@ -10,10 +11,13 @@ export const lastScalar = (names: string[]): string | undefined =>
 
 /**
  * Where the last output is not the one to open on. The gallery of `describe` puts row counters last, and a bootstrap's
- * last output may be only the variance of another. Chains open on their first parameter.
+ * last output may be only the variance of another. Chains open on their first parameter, `sample` on its draws, and a
+ * sweep on its first run.
  */
-export function openingOutput({ result: { method, outputs, details }, gallery }: Snapshot): string | undefined {
-  if (method === 'describe' || details.chains) return gallery?.outputs.at(0)?.output;
+export function openingOutput({ result: { method, outputs, details, runs }, gallery }: Snapshot): string | undefined {
+  if (method === 'describe' || method === 'sample' || details.chains) return gallery?.outputs.at(0)?.output;
+  const swept = runs?.length ? selectedOutput(Object.keys(runs[0].outputs)) : undefined;
+  if (runs && swept !== undefined) return sweptName(swept, runs[0].constants);
   return method === 'bootstrap' ? Object.keys(outputs).find((name) => outputs[name].intervals?.studentized) : undefined;
 }
 

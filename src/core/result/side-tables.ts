@@ -6,7 +6,7 @@ import { samplerRows } from './sampler-rows';
 
 /** The first column names the rows, and the others hold numbers. */
 export interface SideTable {
-  kind: 'intervals' | 'figures' | 'counts' | 'comparison' | 'sensitivity' | 'controls';
+  kind: 'intervals' | 'figures' | 'counts' | 'comparison' | 'sensitivity' | 'coefficients';
   headings: string[];
   rows: string[][];
   /** The last column holds words instead. */
@@ -32,7 +32,7 @@ function comparisonTables({ details: { comparison = {} } }: Result, name: string
 function controlTables({ details: { controls } }: Result, name: string): SideTable[] {
   const used = Object.entries(own(controls, name) ?? {}).filter(([, coefficient]) => coefficient);
   const rows = used.map(([control, coefficient]) => [control, formatNumber(coefficient, 3)]);
-  return rows.length > 0 ? [{ kind: 'controls', headings: ['control', 'coefficient'], rows }] : [];
+  return rows.length > 0 ? [{ kind: 'coefficients', headings: ['control', 'coefficient'], rows }] : [];
 }
 
 /** An input that is reported needs no table to say that it depends on itself. */
@@ -42,7 +42,7 @@ function sensitivityTables({ details: { sensitivity } }: Result, name: string): 
   const share = (value: Figure): string =>
     value === null ? UNDEFINED : (Math.round(1000 * value) / 1000 + 0).toFixed(3);
   const withError = (value: Figure, error: Figure): string =>
-    value === null ? UNDEFINED : `${share(value)} ± ${share(error)}`;
+    value === null ? UNDEFINED : `${share(value)} ± ${share(error && Math.max(error, 0.001))}`;
   const size = ({ total, spearman }: Sensitivity): number => total ?? (spearman ?? 0) ** 2;
   const rows = Object.entries(inputs)
     .sort(([, a], [, b]) => size(b) - size(a))

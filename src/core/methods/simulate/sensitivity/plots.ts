@@ -77,7 +77,7 @@ export function indicesPlot(name: string, inputs: [string, Sensitivity][]): Plot
     {
       title: 'Sobol indices',
       caption: `The share of the variance of ${name} that an input explains alone, and together with the others.${note}`,
-      x: { label: 'share of variance' },
+      x: { label: 'share of variance', domain: [0, Math.max(1, ...shown.map(({ figures }) => figures.total ?? 0))] },
       y: { label: '', categories: shown.map(({ input }) => input) },
       layers: [bars('total', 'total', 0), bars('first_order', 'first order', 1)],
     },
