@@ -9,6 +9,7 @@ import './styles/plot.css';
 import './styles/marks.css';
 import './styles/table.css';
 import './styles/threshold.css';
+import './styles/diagram.css';
 import { throttle } from './throttle';
 import { Page } from './view/page';
 

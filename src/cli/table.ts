@@ -1,6 +1,6 @@
-import { estimatesLayout, outputNames } from '../core/result/estimates';
+import { estimatesLayout, outputNames, outputTables, resultTables } from '../core/result/estimates';
 import type { DataReport, Finding, Result } from '../core/result/result';
-import { resultTables, outputTables, type SideTable } from '../core/result/side-tables';
+import type { SideTable } from '../core/result/tables';
 import { describeData, describeRun, verdictOf } from '../core/result/wording';
 import { printable } from './messages';
 
@@ -41,7 +41,7 @@ function renderEstimates(result: Result, names: string[]): string[] {
   const mark = (text: string, i: number, isBad = false): string => (isMarked[i] ? text + (isBad ? '!' : ' ') : text);
   const rows = outputs.map((output, row) => [
     rowName ?? names[row],
-    ...cells(output).map((text, i) => mark(text, i, columns[i].isBad?.(output))),
+    ...cells(output, names[row]).map((text, i) => mark(text, i, columns[i].isBad?.(output))),
   ]);
   const headings = [subject.heading, ...columns.map(({ heading }, i) => mark(heading, i))];
   return rows.length > 0 ? align([headings, ...rows]).map((line) => line.trimEnd()) : [];
@@ -73,7 +73,7 @@ function renderData(data: DataReport, width: number): string[] {
 
 export function renderResult(result: Result, file: string, terminalWidth = WIDEST_PROSE): string {
   const width = Math.min(terminalWidth || Infinity, WIDEST_PROSE);
-  const { data, conclusion } = result.details;
+  const { data, conclusion, model } = result.details;
   const names = outputNames(result);
   const paragraphs = [
     [
@@ -82,6 +82,7 @@ export function renderResult(result: Result, file: string, terminalWidth = WIDES
       ...(data ? renderData(data, width) : []),
     ],
     conclusion ? wrap(conclusion, width) : [],
+    model ? [model] : [],
     renderEstimates(result, names),
     ...renderDetails(result, names),
     ...resultTables(result).map(renderTable),

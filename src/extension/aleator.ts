@@ -38,6 +38,7 @@ export function startAleator(context: vscode.ExtensionContext): vscode.Disposabl
     'aleator.openExamples': () => openExample(vscode.Uri.joinPath(home, 'examples')),
     'aleator.describe': onData('describe'),
     'aleator.bootstrap': onData('bootstrap'),
+    'aleator.fit': onData('fit'),
     'aleator.compareGroups': onData('compareGroups'),
     'aleator.test': onData('test'),
     'aleator.diagnose': async (target?: unknown, selection?: unknown) =>

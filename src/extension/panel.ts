@@ -9,7 +9,7 @@ import { loadPage } from './page';
 import type { Runs } from './runs';
 
 /** What the page asks of the launcher or the history. */
-export type PanelRequest = Exclude<FromPanel, { type: 'ready' | 'drawn' | 'cancel' }>;
+export type PanelRequest = Exclude<FromPanel, { type: 'ready' | 'drawn' | 'cancel' | 'copy' }>;
 
 interface OpenPanel {
   view: vscode.WebviewPanel;
@@ -133,6 +133,8 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
       this.replay();
     } else if (message.type === 'cancel') {
       this.runs.cancel();
+    } else if (message.type === 'copy') {
+      await vscode.env.clipboard.writeText(String(message.text));
     } else if (message.type === 'reveal' && !isFromHistory(open.file)) {
       const document = await findDocument(open.file);
       if (document) await showLine(document, message.line, message.column);

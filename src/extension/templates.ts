@@ -153,6 +153,37 @@ model: |
 derive: |
   tomorrow ~ poisson(rate)   # a prediction
 `,
+  markov: `# Analyse a chain exactly: its long run, its hitting times and how fast it mixes.
+title: Markov chain
+method: markov
+states: [working, broken]
+transition:    # each row holds the steps from one state, and sums to 1
+  - [0.9, 0.1]
+  - [0.6, 0.4]
+`,
+  optimum: `# Find the best setting. If the objective draws, its mean is what counts.
+title: Best value of an objective
+method: optimize
+over: {stock: [0, 200]}
+maximize: true
+objective: |
+  demand ~ normal(100, 20)
+  4 * min(stock, demand) - 2 * stock
+`,
+  fit: `# Find a distribution for some data, and copy it into a model.
+title: Distribution for data
+method: fit
+data:    # or a path, as in data: claims.csv
+  claims: [2, 0, 3, 1, 4, 2, 2, 5, 1, 3, 0, 2, 3, 1, 2, 4, 1, 2, 3, 1]
+x: claims
+distribution: auto    # or a family; or components: 2, for a mixture of normals
+`,
+  generator: `# Test a generator of uniform numbers, and look at its pairs and triples.
+title: Test of a generator
+method: generator
+generator: mt19937    # or default, pcg64, mrg32k3a, xorshift128, randu, logistic-map, lcg
+seed: 5489
+`,
 };
 
 export const TEMPLATES: Starter[] = Object.entries(TEXTS).map(([stem, text]) => describeStarter(stem, text));

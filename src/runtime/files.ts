@@ -4,7 +4,7 @@ import { decodeText } from '../core/data/decode';
 import { refuse, Refusal } from '../core/result/problem';
 import type { SimulationSource } from '../core/result/run';
 
-const MAX_SIMULATION_BYTES = 20e6;
+const MAX_SIMULATION_BYTES = 50e6;
 
 const CAUSES = new Map([
   ['ENOENT', 'There is no such file. Check the path.'],
@@ -25,6 +25,6 @@ export function readSimulationFile(file: string): SimulationSource {
   } catch (error) {
     refuseUnreadable(error);
   }
-  if (!bytes) refuse('At over 20 MB, this is too large to be a simulation file. Name a NAME.sim.yaml file.');
+  if (!bytes) refuse('At over 50 MB, this is too large to be a simulation file. Name a NAME.sim.yaml file.');
   return { name: path.basename(file), text: decodeText(bytes), folder: path.resolve(path.dirname(file)) };
 }

@@ -61,6 +61,19 @@ const TRUTHS = {
   'mixture-augmentation': { share: 0.2789075, low: 2.98693, high: 6.802398 },
   'logistic-regression': { slope: -0.2431646, chance_at_55: 0.8550788 },
   'eight-schools': { mu: 4.396821, tau: 3.597709 },
+  // By detailed balance, sun : cloud : rain is 6 : 4 : 3.
+  'weather-chain': { sun: 6 / 13, rain: 3 / 13 },
+  'ruin-exactly': {},
+  'annealing-wells': { x: 1, y: -1 },
+  // qlnorm(3 / 4, 4.5, 0.3)
+  newsvendor: { order: 110.205513 },
+  // The shortest there is, by SciPy's milp with subtours cut off.
+  'round-trip': { length: 789.1489736 },
+  'fit-lifetimes': {},
+  // SciPy's minimize on the log-likelihood.
+  'fit-mixture': { 'weight[1]': 0.34141061, 'mean[2]': 34.01846892, 'sd[1]': 2.69346809 },
+  randu: {},
+  'own-generator': {},
 };
 
 /** These teach by going wrong. */
@@ -70,6 +83,10 @@ const FINDINGS = {
   'random-walk-too-small': POOR_MIXING,
   'random-walk-too-large': POOR_MIXING,
   'student-tail-bad': ['weights-degenerate'],
+  'ruin-exactly': ['several-closed-classes'],
+  'round-trip': ['restarts-disagree'],
+  'fit-lifetimes': ['close-ranking'],
+  randu: ['generator-fails', 'short-period'],
 };
 
 const EXAMPLES = fs.readdirSync(path.join(ROOT, 'examples')).filter((name) => name.endsWith('.sim.yaml'));
@@ -81,7 +98,7 @@ test.each(EXAMPLES)('%s says what it teaches, warns only as it should, and is ri
   const stem = name.replace('.sim.yaml', '');
   expect(findings.map(({ code }) => code)).toEqual(FINDINGS[stem] ?? []);
   for (const [output, truth] of Object.entries(TRUTHS[stem])) {
-    if (outputs[output].mcse === 0) expectClose(outputs[output].estimate, truth);
+    if (!outputs[output].mcse) expectClose(outputs[output].estimate, truth, 1e-6);
     else expectCovers(outputs[output], truth);
   }
 });

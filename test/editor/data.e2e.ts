@@ -126,6 +126,17 @@ test('the Explorer menu describes JSON, and the palette a workbook that VS Code 
   await shown('h1').toBe('Summary of survey.xlsx');
 });
 
+test('Fit gives a line of model language, which can be copied into a model', async () => {
+  await clickLens(CSV, 'Fit', 'hours', 'The best distribution');
+  await workbench.plot('QQ').waitFor();
+  await panel.locator('[data-control="distribution"] vscode-dropdown').click();
+  await panel.locator('vscode-option', { hasText: /^normal$/ }).click();
+  await shown('.snippet code').toBe('hours ~ normal(mean = 18.805, sd = 7.8268)');
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await press('Copy');
+  await expect.poll(() => page.evaluate('navigator.clipboard.readText()')).toMatch(/^hours ~ normal/);
+});
+
 test('Describe Selection is in the context menu', async () => {
   await workbench.explorerEntry('notes.txt').dblclick();
   const line = workbench.editor('notes.txt').getByText('2 4 9');

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { planBootstrap } from '../../src/extension/data/bootstrap';
 import { planComparison } from '../../src/extension/data/compare';
+import { planFit } from '../../src/extension/data/fit';
 import { planTest } from '../../src/extension/data/hypotheses';
 import { sourceForFile, sourceForSelection, summaryOf } from '../../src/extension/data/recipes';
 import { ROOT, workspace } from '../support/built';
@@ -14,6 +15,15 @@ const { folder, write } = workspace();
 let written = 0;
 const csv = (...lines) => path.join(folder, write(`${++written}.csv`, lines.join('\n')));
 const labels = (choices) => choices.map(({ label }) => label);
+
+test('Fit ranks the families, or fits a mixture, and refuses a file without numbers', async () => {
+  const { details } = await interview(planFit, DELIVERIES, 'hours', 'The best distribution');
+  // logLik(lm(hours ~ 1))
+  const normal = details.ranking.find(({ distribution }) => distribution === 'normal');
+  expectClose(normal.log_likelihood, -30 * (Math.log(2 * Math.PI * 7.892850766379596 ** 2 * (59 / 60)) + 1), 1e-9);
+  expect((await interview(planFit, DELIVERIES, 'km', 'A mixture of normals')).details.components).toBe(2);
+  await expect(interview(planFit, csv('town', 'a', 'b'))).rejects.toThrow('needs a column of numbers');
+});
 
 describe('Bootstrap', () => {
   test.each([

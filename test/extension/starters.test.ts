@@ -24,14 +24,26 @@ const KNOWN_MEANS = {
   // sum(combn(score, 6, sum) >= sum(score[1:6])) is 10 in R.
   test: ['p_value', (2 * 10) / 924],
   posterior: ['rate', (2 + 50) / (0.5 + 10)],
+  markov: ['broken', 1 / 7],
+  // Sold at twice its cost, the best stock is the median demand.
+  optimum: ['stock', 100],
+  fit: ['rate', 42 / 20],
 };
 
-test.each(TEMPLATES)('the template $stem gives its known mean, with no warning', async ({ stem, text }) => {
-  const { outputs, findings } = (await runFile(text)).result;
-  const [name, mean] = KNOWN_MEANS[stem];
-  expect(Math.abs(outputs[name].estimate - mean)).toBeLessThan(4 * outputs[name].mcse + 1e-12);
-  expect(findings.filter(({ severity }) => severity !== 'info')).toEqual([]);
+test('the template of a generator gives its published first number, with no warning', async () => {
+  const { details, findings } = (await runFile(TEMPLATES.find(({ stem }) => stem === 'generator').text)).result;
+  expect([details.first[0], findings]).toEqual([3499211612 / 2 ** 32, []]);
 });
+
+test.each(TEMPLATES.filter(({ stem }) => stem !== 'generator'))(
+  'the template $stem gives its known mean, with no warning',
+  async ({ stem, text }) => {
+    const { outputs, findings } = (await runFile(text)).result;
+    const [name, mean] = KNOWN_MEANS[stem];
+    expect(Math.abs(outputs[name].estimate - mean)).toBeLessThan(4 * outputs[name].mcse + 1e-12);
+    expect(findings.filter(({ severity }) => severity !== 'info')).toEqual([]);
+  },
+);
 
 test('every template and example is listed by its title, with its first line as what it teaches', () => {
   const examples = Object.entries(readExamples()).map(([name, text]) => describeStarter(name, text));

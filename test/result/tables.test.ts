@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { renderResult } from '../../src/cli/table';
-import { estimatesLayout, outputNames } from '../../src/core/result/estimates';
+import { estimatesLayout, outputNames, outputTables } from '../../src/core/result/estimates';
 import { formatDatum, formatPValue } from '../../src/core/result/format';
-import { outputTables } from '../../src/core/result/side-tables';
 import { describeData, describeRun, verdictOf } from '../../src/core/result/wording';
 import { runFile } from '../support/run';
 

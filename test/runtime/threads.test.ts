@@ -44,6 +44,10 @@ test.each([
     ],
     draws: 500,
   },
+  { method: 'markov', sequence: [1, 2, 2, 3, 1, 3, 2, 1], steps: 9 },
+  { method: 'optimize', over: { a: [0, 9] }, objective: 'z ~ normal(3, 1); abs(a - z)', draws: 300 },
+  { method: 'optimize', data: ROWS, tour: { x: 'x', y: 'g' }, draws: 2000 },
+  { method: 'fit', data: ROWS, x: 'x', components: 2 },
   {
     method: 'mcmc',
     data: ROWS,

@@ -76,9 +76,26 @@ function placeCategories(plot: Plot, direction: 'x' | 'y', pixels: Range, ticks:
   return { ...ticks, axis: plot[direction], range, scale: scaleOf(range, pixels) };
 }
 
-export function frameOf(plot: Plot, { width, height }: Size): Frame {
+/** Widens one axis until a unit is as long on it as on the other. */
+function toScale(plot: Plot, { x, y, left, right, top, bottom }: Frame): Plot {
+  const lengths = [right - left, bottom - top];
+  const unit = Math.max(...[x, y].map(({ range }, i) => (range[1] - range[0]) / lengths[i]));
+  const [across, up] = [x, y].map(({ axis, range }, i): Axis => {
+    const [middle, half] = [range[0] / 2 + range[1] / 2, (unit * lengths[i]) / 2];
+    return { ...axis, domain: [middle - half, middle + half] };
+  });
+  return { ...plot, x: across, y: up };
+}
+
+export const frameOf = (plot: Plot, size: Size): Frame =>
+  placeFrame(plot.isToScale ? toScale(plot, placeFrame(plot, size)) : plot, size);
+
+function placeFrame(plot: Plot, { width, height }: Size): Frame {
   const right = width - MARGIN.right;
-  const legend = layOutLegend(plot.layers, right - Y_AXIS_ROOM);
+  const legend = layOutLegend(
+    plot.layers.some(({ label }) => label && label !== plot.y.label) ? plot.layers : [],
+    right - Y_AXIS_ROOM,
+  );
   const top = MARGIN.top + legend.height;
   const across = plot.x.categories?.length
     ? categoriesAcross(plot.x.categories, right - USUAL_LEFT, height)

@@ -87,6 +87,10 @@ function pathsOf(layer: Layer, frame: Frame): string[] {
       return [intervalsPath(frame, layer), corners(frame, layer.centre, layer.y).map(dot).join('')];
     case 'rows':
       return [rowsPath(frame, layer)];
+    case 'region': {
+      const every = (ring: number[], parity: number): number[] => ring.filter((_, i) => i % 2 === parity);
+      return [layer.rings.map((ring) => `M${corners(frame, every(ring, 0), every(ring, 1)).join('L')}z`).join('')];
+    }
     case 'rule':
       return layer.axis === 'x'
         ? [`M${round(frame.x.scale(layer.at))},${frame.top}V${frame.bottom}`]

@@ -16,7 +16,7 @@ export interface Stop {
 
 export type Reading = [label: string, value: string];
 
-type Series = Exclude<Layer, { kind: 'rule' | 'shade' }>;
+type Series = Exclude<Layer, { kind: 'rule' | 'shade' | 'region' }>;
 
 const LEADING_KINDS = ['intervals', 'rows', 'bars', 'points', 'steps', 'line', 'band'] as const;
 
@@ -113,6 +113,7 @@ function valuesAt(layer: Layer, x: number, frame: Frame): (number | undefined)[]
     case 'intervals':
     case 'rows':
     case 'shade':
+    case 'region':
       return [undefined];
     case 'rule':
       return [layer.at];

@@ -18,6 +18,8 @@ function valuesOf(layer: Layer, direction: Direction): number[][] {
   switch (layer.kind) {
     case 'rule':
       return layer.axis === direction ? [[layer.at]] : [];
+    case 'region':
+      return [];
     case 'shade':
       return direction === 'x' ? [[layer.from, layer.to]] : [];
     case 'bars':

@@ -4,6 +4,7 @@ import { categoryRoom } from '../plot/categories';
 import { drawPlot } from '../plot/draw';
 import { frameOf, type Size } from '../plot/frame';
 import { Cursor } from './cursor';
+import { DiagramView } from './diagram';
 import { element, setAttributes, setChildren, setText, svgElement } from './dom';
 import { Threshold } from './threshold';
 
@@ -12,17 +13,25 @@ export class PlotFigure {
   private readonly cursor = new Cursor(this.canvas);
   private readonly threshold = new Threshold(this.canvas);
   private readonly caption = element('figcaption');
+  private readonly head: HTMLElement;
   readonly element: HTMLElement;
+  private diagram?: DiagramView;
   private drawn?: Size & { plot: Plot };
 
   constructor(title: string, ...controls: HTMLElement[]) {
-    const head = element('div', { class: 'plot-head' }, element('h3', {}, title), ...controls);
-    this.element = element('figure', { class: 'plot', 'data-title': title }, head, this.canvas, this.caption);
+    this.head = element('div', { class: 'plot-head' }, element('h3', {}, title), ...controls);
+    this.element = element('figure', { class: 'plot', 'data-title': title }, this.head, this.canvas, this.caption);
     setAttributes(this.canvas, { 'aria-label': `${title}. The left and right arrow keys read its values.` });
   }
 
   /** Asks the style sheet for the room that many categories need. */
   reserve(plot: Plot): void {
+    if (plot.diagram && !this.diagram) {
+      this.diagram = new DiagramView(plot.title);
+      this.canvas.replaceWith(this.diagram.element);
+      this.head.append(this.diagram.tools);
+    }
+    this.diagram?.element.classList.toggle('turns', plot.diagram?.kind === 'cloud');
     const { isWide, height } = categoryRoom(plot);
     this.element.classList.toggle('wide', isWide);
     this.element.classList.toggle('long', Boolean(plot.isLong));
@@ -31,15 +40,17 @@ export class PlotFigure {
 
   /** The style sheet decides it, whatever is drawn. */
   measure(): Size {
-    return { width: this.canvas.clientWidth, height: this.canvas.clientHeight };
+    const { clientWidth: width, clientHeight: height } = this.diagram?.element ?? this.canvas;
+    return { width, height };
   }
 
   update(plot: Plot, size: Size): void {
     const { drawn } = this;
     if (drawn?.plot === plot && drawn.width === size.width && drawn.height === size.height) return;
     this.drawn = { ...size, plot };
-    const frame = frameOf(plot, size);
     setText(this.caption, plot.caption ?? '');
+    if (plot.diagram) return this.diagram?.update(plot.diagram, size);
+    const frame = frameOf(plot, size);
     setChildren(this.canvas, [
       svgElement(drawPlot(plot, frame)),
       plot.exceedance && this.threshold.element,

@@ -1,5 +1,6 @@
 // The plots of the selected output.
 import type { Gallery, OutputPlots, Plot } from '../../src/core/result/plot';
+import { presentationOf } from '../../src/core/result/presentations';
 import type { Result } from '../../src/core/result/result';
 import { sketchedPlots } from '../../src/core/result/sketch';
 import { unitOf } from '../../src/core/result/wording';
@@ -41,8 +42,8 @@ export class GalleryView {
     const plots = result.details.chains && !result.runs ? [...single, ...ofGroup] : [...ofGroup, ...single];
     setText(this.name, selected);
     setText(this.note, own?.note ?? (own?.sketch ? SKETCH_NOTE : plots.length ? '' : 'This output has no plots.'));
-    // A test's plots are of the whole test, not of its one output.
-    setChildren(this.element, [result.method !== 'test' && this.heading, this.note, this.grid.element]);
+    const isOfOutput = !presentationOf(result).plotsWholeRun || result.runs !== undefined;
+    setChildren(this.element, [isOfOutput && this.heading, this.note, this.grid.element]);
     this.grid.update(plots);
   }
 

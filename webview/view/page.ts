@@ -1,10 +1,9 @@
 // The whole page, as a function of the state.
-import { outputNames } from '../../src/core/result/estimates';
+import { outputNames, outputTables, resultTables } from '../../src/core/result/estimates';
 import { pluralise } from '../../src/core/result/format';
 import { openingOutput, selectedOutput } from '../../src/core/result/main-output';
 import type { FromPanel } from '../../src/core/result/panel';
 import type { Output } from '../../src/core/result/result';
-import { resultTables, outputTables } from '../../src/core/result/side-tables';
 import { unitOf } from '../../src/core/result/wording';
 import { type Choice, controlsOf, hasRun, type RunState, type State } from '../state';
 import { ControlBar } from './controls';
@@ -16,6 +15,7 @@ import { findingNotices, NoticeList, problemNotices } from './notices';
 import { PlotGrid } from './plot-grid';
 import { RowOrder } from './row-order';
 import { SideTables } from './side-tables';
+import { Snippet } from './snippet';
 import { EstimatesTable } from './table';
 import { estimatesOf } from './table-content';
 
@@ -35,11 +35,13 @@ export class Page {
   private readonly footnote = element('p', { class: 'note footnote' });
   private readonly data = new DataReportView();
   private readonly detail = new SideTables();
+  private readonly figures = new SideTables();
   private readonly counts = new SideTables();
   private readonly othersHeading = element('h2', {}, 'The model as a whole');
   private readonly others = new PlotGrid();
   private readonly controls: ControlBar;
   private readonly header: Header;
+  private readonly snippet: Snippet;
   private readonly notices: NoticeList;
   private readonly table: EstimatesTable<Output>;
   private readonly gallery: GalleryView;
@@ -49,6 +51,7 @@ export class Page {
     { post, choose }: PageActions,
   ) {
     this.header = new Header(post);
+    this.snippet = new Snippet((text) => post({ type: 'copy', text }));
     this.notices = new NoticeList(post);
     this.table = new EstimatesTable((output) => choose({ type: 'select', output }));
     this.controls = new ControlBar((key, value) => {
@@ -76,11 +79,15 @@ export class Page {
     const names = result ? outputNames(result) : [];
     const wanted = names.some((name) => name === state.selected) ? state.selected : snapshot && openingOutput(snapshot);
     const selected = selectedOutput(names, wanted);
-    const { data, quantile_draws: quantileDraws } = result?.details ?? {};
+    const { data, model, quantile_draws: quantileDraws } = result?.details ?? {};
     if (result && quantileDraws)
       setText(this.footnote, `Quantiles rest on the first ${pluralise(quantileDraws, unitOf(result))}.`);
     const detail = result && selected !== undefined ? outputTables(result, selected) : [];
-    const counts = result ? resultTables(result) : [];
+    const tables = result ? resultTables(result) : [];
+    // Counts of text stand by their plots, at the end.
+    const [counts, figures] = [true, false].map((wanted) =>
+      tables.filter(({ kind }) => (kind === 'counts') === wanted),
+    );
     const controls = controlsOf(state);
     const others = gallery?.others ?? [];
     this.root.classList.toggle('stale', Boolean(state.stale));
@@ -88,10 +95,12 @@ export class Page {
     setChildren(this.main, [
       notices.length > 0 && this.notices.element,
       data && this.data.element,
+      model !== undefined && this.snippet.element,
       RowOrder.hasFilter(names) && this.table.order.element,
       selected !== undefined && this.table.element,
       quantileDraws !== undefined && this.footnote,
       detail.length > 0 && this.detail.element,
+      figures.length > 0 && this.figures.element,
       controls.length > 0 && this.controls.element,
       selected !== undefined && gallery && this.gallery.element,
       counts.length > 0 && this.counts.element,
@@ -101,7 +110,9 @@ export class Page {
     this.header.update(state);
     this.notices.update(notices);
     if (data) this.data.update(data);
+    this.snippet.update(model ?? '');
     this.detail.update(detail, names.length > 1 ? selected : undefined);
+    this.figures.update(figures);
     this.counts.update(counts);
     this.controls.update(controls, state.edit?.values, state.status === 'refused');
     this.others.update(others);

@@ -1,11 +1,10 @@
 // Small tables that are only to be read.
-import { capitalise } from '../../src/core/result/estimates';
-import type { SideTable } from '../../src/core/result/side-tables';
+import { capitalise, type SideTable } from '../../src/core/result/tables';
 import { element, setChildren, setText } from './dom';
 
 function createTable({ kind, headings, rows, endsInText }: SideTable): HTMLElement {
-  const heading = (text: string): HTMLElement =>
-    element('th', { scope: 'col' }, text === 'n' ? text : capitalise(text));
+  const heading = (text: string, i: number): HTMLElement =>
+    element('th', { scope: 'col' }, text === 'n' || (kind === 'matrix' && i > 0) ? text : capitalise(text));
   const row = ([name, ...cells]: string[]): HTMLElement =>
     element('tr', {}, element('th', { scope: 'row' }, name), ...cells.map((cell) => element('td', {}, cell)));
   return element(

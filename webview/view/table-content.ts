@@ -17,7 +17,7 @@ export interface TableColumn<Row> {
 export interface TableLayout<Row> {
   subject: { title: string };
   columns: TableColumn<Row>[];
-  cells(row: Row): string[];
+  cells(row: Row, name: string): string[];
   rowName?: string;
 }
 

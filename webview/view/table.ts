@@ -132,7 +132,7 @@ export class EstimatesTable<Row> {
     for (const flag of row.getElementsByClassName('flag')) {
       setAttributes(flag, { 'aria-label': flagText, title: flagText });
     }
-    cells(output).forEach((text, i) => {
+    cells(output, name).forEach((text, i) => {
       const isBad = columns[i].isBad?.(output);
       setAttributes(row.cells[i + 1], {
         'data-bad': isBad ? '' : undefined,

@@ -10,6 +10,20 @@ type Givens = ReadonlyMap<string, Given>;
 
 const isTruthValue = (value: Value): boolean => value.kind === 'text' && /^(true|false)$/i.test(value.text);
 
+/** A vector or matrix whose lists were all read in bulk. */
+function readyNumbers(value: Value & { kind: 'list' }): Given | undefined {
+  const lists = value.numbers ? [value] : value.items;
+  const rows = lists.flatMap((list) => (list.kind === 'list' && list.numbers) || []);
+  if (rows.length === 0 || rows.length < lists.length || rows.some(({ length }) => length !== rows[0].length))
+    return undefined;
+  const { length } = rows[0];
+  const values = new Float64Array(rows.length * length);
+  rows.forEach((row, i) => values.set(row, i * length));
+  return value.numbers
+    ? { rank: 1, element: NUMBER, rows: length, columns: 1, values }
+    : { rank: 2, element: NUMBER, rows: rows.length, columns: length, values };
+}
+
 /** A number, a vector or a matrix. Where `isMissing` holds, the element is NaN. */
 export function readNumbers(
   value: Value,
@@ -26,6 +40,8 @@ export function readNumbers(
   if (value.kind === 'map')
     refuse(`${name} must be a number, a vector [1, 2] or a matrix [[1, 0], [0, 1]].`, value.span);
   if (value.kind === 'text') return givenNumber(numberIn(value), isTruthValue(value) ? LOGICAL : NUMBER);
+  const ready = readyNumbers(value);
+  if (ready) return ready;
   const { items } = value;
   const [first] = items;
   const columns = first?.kind === 'list' ? first.items.length : undefined;

@@ -1,7 +1,8 @@
 // A simulation file as a tree of text, in which every piece knows its place. JSON is read as the YAML that it is.
-import { isAlias, isMap, isScalar, isSeq, parseDocument, type Document, type Scalar, type YAMLError } from 'yaml';
+import { isAlias, isMap, isScalar, isSeq, type Document, type Scalar, type YAMLError } from 'yaml';
 import { plainCode, type Code } from '../language/tokens';
 import { refuse, type Span } from '../result/problem';
+import { parseYaml } from './long-lists';
 
 export interface Entry {
   key: string;
@@ -12,7 +13,8 @@ export interface Entry {
 /** A value that came from a flag has no span. */
 export type Value = { span?: Span } & (
   | { kind: 'text'; text: string; isQuoted: boolean; hasFoldedLines: boolean; code(): Code }
-  | { kind: 'list'; items: Value[] }
+  /** A long list of plain numbers has them ready, and makes its items only when they are asked for. */
+  | { kind: 'list'; items: Value[]; numbers?: Float64Array }
   | { kind: 'map'; entries: Entry[] }
 );
 
@@ -43,15 +45,30 @@ function tidy(text: string): string {
     .replace(/^```\w*$/gm, blank);
 }
 
+function listOfNumbers(numbers: Float64Array, span: Span, makeItems: () => Value[]): Value {
+  let items: Value[] | undefined;
+  return {
+    kind: 'list',
+    span,
+    numbers,
+    get items() {
+      return (items ??= makeItems());
+    },
+  };
+}
+
 export function readDocument(original: string): Value {
   const text = tidy(original);
   const { locate } = plainCode(text);
   const spanOf = (start: number, end: number): Span => ({ start: locate(start), end: locate(end) });
-  // The failsafe schema leaves every scalar as text, so that `n`, `no` and `1e6` mean what their key takes them for.
-  const document = parseDocument(text, { schema: 'failsafe', prettyErrors: false });
+  const { document, longLists } = parseYaml(text);
   const [error] = [...document.errors, ...document.warnings];
   if (error) refuse(explain(error, text), spanOf(...error.pos));
 
+  const itemsIn = (start: number, end: number): Value[] =>
+    Array.from(text.slice(start, end).matchAll(/[^\s,[\]]+/g), ({ 0: item, index }) =>
+      textValue(item, spanOf(start + index, start + index + item.length)),
+    );
   let aliasUses = 0;
   const convert = (node: unknown, fallback: Span, depth: number): Value => {
     if (isAlias(node)) {
@@ -67,6 +84,8 @@ export function readDocument(original: string): Value {
     const span = end > start ? spanOf(start, start + text.slice(start, end).trimEnd().length) : fallback;
     if (isScalar(node))
       return { ...scalarValue(node, text.slice(start, end), (offset) => locate(start + offset)), span };
+    const numbers = longLists.get(start);
+    if (isSeq(node) && numbers) return listOfNumbers(numbers, span, () => itemsIn(start, end));
     if (isSeq(node)) return { kind: 'list', span, items: node.items.map((item) => convert(item, span, depth + 1)) };
     const entries = node.items.map((pair): Entry => {
       const key = convert(pair.key, span, depth + 1);

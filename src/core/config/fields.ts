@@ -7,7 +7,7 @@ import type { Given } from '../language/types';
 import { formatNumber } from '../result/format';
 import { problemsIn, refuse, Refusal, type Span } from '../result/problem';
 import type { Entry, Value } from './document';
-import { oneOrMore, reader, type Bounds, type Key, type Reader } from './forms';
+import { oneOrMore, reader, type Bounds, type Form, type Key, type Reader } from './forms';
 
 export interface Field<T> extends Key {
   /** What other programs call it. */
@@ -158,6 +158,14 @@ export const oneOf = <const Choice extends string>(...choices: Choice[]): Reader
     );
   });
 
+export const readSwitch = reader({ kind: 'choice', choices: ['true', 'false'] }, (value, key): boolean => {
+  const text = readText(value, key);
+  return (
+    /^(true|yes|on)$/i.test(text) ||
+    (/^(false|no|off)$/i.test(text) ? false : refuse(`${key} is true or false.`, value.span))
+  );
+});
+
 /** Gives each choice a sentence. */
 export const withDocs = <Choice extends string>(read: Reader<Choice>, docs: Record<Choice, string>): Reader<Choice> =>
   reader(read.form.kind === 'choice' ? { ...read.form, docs } : read.form, read);
@@ -170,6 +178,9 @@ export interface Placed<T> {
 
 export const placed = <T>(read: Reader<T>): Reader<Placed<T>> =>
   reader(read.form, (value, key) => ({ value: read(value, key), span: value.span }));
+
+/** For a value that can be read only once the constants or the data are known. */
+export const asWritten = (form: Form): Reader<Value> => reader(form, (value) => value);
 
 /** The name of a column, with or without backticks. */
 export const readName: Reader<Placed<string>> = placed(

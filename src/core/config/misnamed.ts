@@ -13,7 +13,7 @@ export const VALUE_NAMES = ['value', 'statistic'];
 const CODE: Form['kind'][] = ['block', 'expression', 'distribution', 'output'];
 
 const textsIn = (value: Value): (Value & { kind: 'text' })[] =>
-  value.kind === 'text' ? [value] : value.kind === 'list' ? value.items.flatMap(textsIn) : [];
+  value.kind === 'text' ? [value] : value.kind === 'list' && !value.numbers ? value.items.flatMap(textsIn) : [];
 
 function nameSetBy(statement: Statement): string | undefined {
   if (statement.kind === 'for') return statement.name;

@@ -14,6 +14,10 @@ const SUMMARIES: Record<string, string> = {
   describe: 'Summarises and plots each column of the data.',
   mcmc: 'Samples the posterior of a model.',
   diagnose: 'Summarises and checks chains that another sampler made.',
+  markov: 'Analyses a finite Markov chain exactly, and simulates a path.',
+  optimize: 'Finds the least or greatest value of an objective, or a shortest round trip.',
+  fit: 'Fits a distribution to data, by maximum likelihood.',
+  generator: 'Tests and pictures a generator of uniform numbers.',
 };
 
 export function fieldsOf({ fields, lacks = [] }: Method): Fields {

@@ -81,6 +81,37 @@ export const METHODS: ReadonlyMap<string, MethodParts> = new Map<string, MethodP
       tasks: async () => (await import('./diagnose/tasks')).diagnoseTasks,
     },
   ],
+  [
+    'markov',
+    {
+      method: async () => (await import('./markov/method')).markov,
+      tasks: async () => (await import('./markov/tasks')).markovTasks,
+      pilot: async () => (await import('./markov/pilot')).markovPilot,
+    },
+  ],
+  [
+    'optimize',
+    {
+      method: async () => (await import('./optimize/method')).optimize,
+      tasks: async () => (await import('./optimize/tasks')).optimizeTasks,
+      pilot: async () => (await import('./optimize/pilot')).optimizePilot,
+    },
+  ],
+  [
+    'fit',
+    {
+      method: async () => (await import('./fit/method')).fit,
+      tasks: async () => (await import('./fit/tasks')).fitTasks,
+    },
+  ],
+  [
+    'generator',
+    {
+      method: async () => (await import('./generator/method')).generator,
+      tasks: async () => (await import('./generator/tasks')).generatorTasks,
+      pilot: async () => (await import('./generator/pilot')).generatorPilot,
+    },
+  ],
 ]);
 
 export const DEFAULT_METHOD = 'simulate';

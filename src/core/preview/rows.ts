@@ -1,6 +1,7 @@
 // A result's outputs as the rows of a preview.
 import { estimatesLayout, outputNames } from '../result/estimates';
 import { formatToError, UNDEFINED } from '../result/format';
+import { presentationOf } from '../result/presentations';
 import type { Fact, PreviewRow } from '../result/preview';
 import type { Output, Result } from '../result/result';
 
@@ -24,7 +25,7 @@ export function chooseOutputs(result: Result): string[] {
 export function rowOf(result: Result, name: string, mayAlarm: boolean): PreviewRow {
   const output = result.outputs[name];
   const { columns, cells } = estimatesLayout(result);
-  const texts = cells(output);
+  const texts = cells(output, name);
   const shown = columns.map((column, i) => ({ ...column, text: texts[i] })).filter(({ text }) => text !== UNDEFINED);
   const cell = (key: string) => shown.find((column) => column.key === key);
   const fact = (key: string, label?: string): Fact[] => {
@@ -49,12 +50,8 @@ export function rowOf(result: Result, name: string, mayAlarm: boolean): PreviewR
       error,
       facts: [...fact('statistic'), ...(result.details.exact ? [{ text: 'exact' }] : [])],
     };
-  return {
-    name,
-    value,
-    error,
-    facts: error ? ['sd', 'variance_ratio', 'bias', 'rmse'].flatMap((key) => fact(key)) : [],
-  };
+  const keys = presentationOf(result).briefly ?? (error ? ['sd', 'variance_ratio', 'bias', 'rmse'] : []);
+  return { name, value, error, facts: keys.flatMap((key) => fact(key)) };
 }
 
 /** Of a statistic of data. A column's `sd` is its spread, and a bootstrap's is the standard error itself. */

@@ -15,6 +15,7 @@ interface Doubt {
 
 const RARITY: Doubt = { about: (name) => `the rare values of ${name}` };
 const MIXING: Doubt = { about: () => 'whether the chains mix' };
+const SEARCH: Doubt = { about: () => 'whether this is the optimum' };
 const TUNING: Doubt = { about: () => 'whether the sampler suits the model', standsIfAmple: true };
 
 const DOUBTS = new Map<string, Doubt>([
@@ -26,6 +27,11 @@ const DOUBTS = new Map<string, Doubt>([
   ['weights-degenerate', { about: () => 'the weights', standsIfAmple: true }],
   ['large-bias', { about: (name) => `the bias of ${name}`, standsIfAmple: true }],
   ['powerless-test', { about: () => 'a small p-value', standsIfAmple: true }],
+  ['path-too-short', { about: () => 'the simulated shares' }],
+  ['rare-states', RARITY],
+  ['restarts-disagree', SEARCH],
+  ['not-converged', SEARCH],
+  ['several-optima', SEARCH],
   ['rhat-high', MIXING],
   ['ess-low', MIXING],
   ['acceptance-rate', MIXING],

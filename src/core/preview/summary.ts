@@ -1,22 +1,29 @@
 import type { Reading, Simulation } from '../methods/simulation';
-import { formatCount, pluralise } from '../result/format';
+import { resultTables } from '../result/estimates';
+import { pluralise } from '../result/format';
 import type { Preview } from '../result/preview';
 import type { Result } from '../result/result';
-import { unitOf } from '../result/wording';
+import { describeWork } from '../result/wording';
 import { OrderFinder } from '../stats/order';
 import { chooseOutputs, rowOf } from './rows';
 import { siftFindings, type Length } from './shortness';
 import { thumbnailOf, thumbnailOfPlot } from './thumbnails';
 import { unweighted } from './weighted';
 
-function extentOf(result: Result, planned: number, length: Length): string {
+function extentOf(result: Result, planned: number | undefined, length: Length): string {
   const { draws, method, details } = result;
   if (method === 'describe') return pluralise(details.data?.rows ?? draws, 'row');
-  const chains = details.chains === undefined ? '' : `${pluralise(details.chains, 'chain')} × `;
-  if (length !== 'whole' && draws < planned)
-    return `${chains}${formatCount(draws)} of ${pluralise(planned, unitOf(result))}`;
-  const made = chains + pluralise(draws, unitOf(result));
-  return method === 'diagnose' ? made : `${made}, ${length === 'whole' ? 'the whole run' : 'from shortened chains'}`;
+  if (length !== 'whole' && planned && draws < planned) return describeWork(result, planned);
+  const made = describeWork({ ...result, partial: undefined });
+  const shortened = details.chains ? 'from shortened chains' : 'a short run';
+  return method === 'diagnose' ? made : `${made}, ${length === 'whole' ? 'the whole run' : shortened}`;
+}
+
+/** What belongs to no output, in a line. */
+function figuresOf(result: Result): string[] {
+  const rows = resultTables(result).flatMap(({ kind, rows }) => (kind === 'figures' ? rows : []));
+  const line = result.details.model ?? rows.map(([name, value]) => `${name}: ${value}`).join(' · ');
+  return line ? [line] : [];
 }
 
 /** Of what has been merged so far, if that gives any figure. `reach` is what the run will be once it has ended. */
@@ -42,11 +49,13 @@ export function previewOf(
     return { thumbnail: thumbnailOf(values, finder) };
   };
   const rows = chooseOutputs(result).map((name) => ({ ...rowOf(result, name, length === 'whole'), ...picture(name) }));
+  const { findings, notes } = siftFindings(result.findings, length);
   return {
     kind: method === 'diagnose' ? 'Draws' : 'Preview',
     extent: extentOf(result, settings.draws, length),
     rows,
     omitted: Object.keys(result.outputs).length - rows.length,
-    ...siftFindings(result.findings, length),
+    findings,
+    notes: [...figuresOf(result), ...notes],
   };
 }

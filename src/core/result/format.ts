@@ -6,7 +6,7 @@ export const UNDEFINED = '–';
 const MOST_QUANTILE_DRAWS = 1e6;
 const SUPERFLUOUS_ZEROS = /\.?0+(?=e)/;
 
-export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+export const formatCount = (count: number | bigint | string): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export const pluralise = (count: number, noun: string): string =>
   `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,7 +1,8 @@
 // A result in a few lines, for lists and tooltips.
-import { bootstrapPrecision } from './estimates';
 import { formatPValue, formatToError } from './format';
 import { mainOutput } from './main-output';
+import { presentationOf } from './presentations';
+import { bootstrapPrecision } from './presentations/bootstrap';
 import type { Figure, Output, Result, Severity } from './result';
 import type { Snapshot } from './run';
 import { closingVerdict, describeRun } from './wording';
@@ -26,7 +27,7 @@ export const clip = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
 
 /** Whether its estimates are values on the data, which no seed changes. Their error is then that of sampling. */
-export const isOfData = ({ method }: Result): boolean => method === 'bootstrap' || method === 'describe';
+export const isOfData = (result: Result): boolean => Boolean(presentationOf(result).isOfData);
 
 /** The error that belongs after an estimate's ±. */
 export function errorOf(result: Result, { mcse, sd, n }: Output): Figure {

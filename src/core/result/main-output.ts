@@ -1,5 +1,6 @@
 // Which output stands for a result. A choice holds for as long as the result has that output.
 import { outputNames } from './estimates';
+import { presentationOf } from './presentations';
 import type { Snapshot } from './run';
 import { sweptName } from './sweep';
 
@@ -9,16 +10,12 @@ export const vectorOf = (name: string): string | undefined => ELEMENT.exec(name)
 export const lastScalar = (names: string[]): string | undefined =>
   names.findLast((name) => vectorOf(name) === undefined);
 
-/**
- * Where the last output is not the one to open on. The gallery of `describe` puts row counters last, and a bootstrap's
- * last output may be only the variance of another. Chains open on their first parameter, `sample` on its draws, and a
- * sweep on its first run.
- */
-export function openingOutput({ result: { method, outputs, details, runs }, gallery }: Snapshot): string | undefined {
-  if (method === 'describe' || method === 'sample' || details.chains) return gallery?.outputs.at(0)?.output;
-  const swept = runs?.length ? selectedOutput(Object.keys(runs[0].outputs)) : undefined;
-  if (runs && swept !== undefined) return sweptName(swept, runs[0].constants);
-  return method === 'bootstrap' ? Object.keys(outputs).find((name) => outputs[name].intervals?.studentized) : undefined;
+/** Where the last output is not the one to open on. A sweep opens on its first run. */
+export function openingOutput(snapshot: Snapshot): string | undefined {
+  const first = snapshot.result.runs?.at(0);
+  const own = presentationOf(snapshot.result).openingOutput?.(snapshot);
+  const swept = first && selectedOutput(Object.keys(first.outputs));
+  return own ?? (first && swept !== undefined ? sweptName(swept, first.constants) : undefined);
 }
 
 /** By default the last scalar, which is usually the model's answer, or else the start of the last vector. */

@@ -32,6 +32,7 @@ export type FromPanel =
   /** "Save as Simulation File". */
   | { type: 'save' }
   | { type: 'export' }
+  | { type: 'copy'; text: string }
   /** Compare the result from the history with another. */
   | { type: 'compare' }
   | { type: 'reveal'; line: number; column?: number };

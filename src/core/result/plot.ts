@@ -36,6 +36,8 @@ export type Layer = LayerBase &
     | { kind: 'intervals'; y: number[]; low: number[]; centre: number[]; high: number[] }
     /** Horizontal bars: bar i lies at height y[i]. A narrow one can lie over another. */
     | { kind: 'rows'; y: number[]; from: number[]; to: number[]; isNarrow?: boolean }
+    /** An area, such as that within a contour. Each ring lists x and y by turns, and one inside another is a hole. */
+    | { kind: 'region'; rings: number[][] }
     | { kind: 'rule'; axis: 'x' | 'y'; at: number }
     /** A stretch of x, from top to bottom. */
     | { kind: 'shade'; from: number; to: number }
@@ -60,6 +62,13 @@ export interface Exceedance {
   worth?: number;
 }
 
+/** A picture with no axes. */
+export type Diagram =
+  /** Each arrow goes from one position among the nodes to another, and has a probability. */
+  | { kind: 'graph'; nodes: { name: string; series: number; note: string }[]; arrows: [number, number, number][] }
+  /** Points of the unit cube, as x, y and z by turns. `normal` is at right angles to the planes that they lie in. */
+  | { kind: 'cloud'; points: number[]; normal?: number[] };
+
 export interface Plot {
   title: string;
   /** For a histogram, over which a threshold can be dragged. */
@@ -68,6 +77,10 @@ export interface Plot {
   caption?: string;
   /** It is better for twice the usual width. */
   isLong?: boolean;
+  /** It is a map, so a unit is as long on both axes. */
+  isToScale?: boolean;
+  /** Stands in for the axes and layers. */
+  diagram?: Diagram;
   x: Axis;
   y: Axis;
   layers: Layer[];

@@ -52,7 +52,16 @@ export interface StudyFigures {
   rmse_mcse: Figure;
 }
 
-export interface Output extends Partial<BootstrapFigures & ColumnFigures & ChainFigures & StudyFigures> {
+/** What `markov` adds to a state's simulated share of time. All are exact. */
+export interface StateFigures {
+  /** What the share tends to. */
+  long_run: Figure;
+  return_time: Figure;
+  /** With `steps`: the probability of the state after that many. */
+  after_steps: Figure;
+}
+
+export interface Output extends Partial<BootstrapFigures & ColumnFigures & ChainFigures & StudyFigures & StateFigures> {
   estimate: Figure;
   /** The Monte Carlo error of `estimate`. */
   mcse: Figure;
@@ -174,7 +183,77 @@ export interface SamplingDetails {
   sensitivity: Record<string, Record<string, Sensitivity>>;
 }
 
-export interface Details extends Partial<TestDetails & ChainDetails & SampleDetails & WeightDetails & SamplingDetails> {
+/** What `markov` works out exactly. Arrays follow `states`, matrices are [from][to], and an infinite time is null. */
+export interface MarkovDetails {
+  states: string[];
+  transition: number[][];
+  irreducible: boolean;
+  /** Of a reducible chain: the least common multiple of its closed classes' periods. */
+  period: number;
+  /** The sets of states that reach each other. */
+  classes: string[][];
+  /** For each class: whether it is never left. */
+  closed: boolean[];
+  /** Null, like `reversible`, where it is not unique. */
+  stationary: number[] | null;
+  reversible: boolean | null;
+  spectral_gap: Figure;
+  return_time: Figure[];
+  hitting_time: Figure[][];
+  /** The probability that `to` is the first state reached in any closed class. Null for an irreducible chain. */
+  absorption: number[][] | null;
+  /** The mean steps until then. */
+  absorption_time: Figure[] | null;
+  steps: number;
+  /** How often the path came back to the state that cuts it into independent cycles. */
+  cycles: number;
+  /** From a `sequence`: how often each transition was seen, and the standard errors that follow. */
+  transition_counts: number[][];
+  transition_se: Figure[][];
+  stationary_se: Figure[] | null;
+}
+
+export interface OptimizeDetails {
+  maximize: boolean;
+  /** The objective at the outputs. It has an error if the objective draws. */
+  value: Figure;
+  value_mcse: Figure;
+  restarts: number;
+  /** How many of them ended at the optimum that is reported. */
+  agreeing: number;
+  restart_values: Figure[];
+  /** Rows of the data, from 1, in the order of the round trip. */
+  tour: number[];
+}
+
+export interface FitDetails {
+  n: number;
+  log_likelihood: Figure;
+  aic: Figure;
+  /** The fit as a line of model language. */
+  model: string;
+  /** The widest gap between the data's ECDF and the fitted cdf. */
+  ks_distance: Figure;
+  /** The best first. */
+  ranking: { distribution: string; aic: Figure; log_likelihood: Figure; model: string }[];
+  components: number;
+}
+
+export interface GeneratorDetails {
+  generator: string;
+  first: number[];
+  /** For an LCG: whether it visits all m states, and the length of this seed's cycle, in digits. */
+  full_period: boolean;
+  cycle_length: string;
+  tests: Record<string, { statistic: Figure; df?: number; p_value: Figure; passed: boolean }>;
+}
+
+type OfDraws = SampleDetails & WeightDetails & SamplingDetails;
+type OfProcesses = MarkovDetails & OptimizeDetails & FitDetails & GeneratorDetails;
+
+export interface Details extends Partial<TestDetails & ChainDetails & OfDraws & OfProcesses> {
+  /** `fit`: the family. `markov`: the probabilities of the states after `steps`. */
+  distribution?: string | number[];
   data?: DataReport;
   /** `bootstrap`: how the resamples were made. */
   scheme?: 'ordinary' | 'stratified' | 'cluster' | 'block' | 'parametric';

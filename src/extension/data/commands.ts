@@ -10,6 +10,7 @@ import type { Launcher } from '../launcher';
 import { savedFirst } from '../unsaved';
 import { planBootstrap } from './bootstrap';
 import { planComparison } from './compare';
+import { planFit } from './fit';
 import { DATA_ENDINGS, DATA_NAME } from './formats';
 import { planTest } from './hypotheses';
 import { Dismissal, type Interview, type Recipe } from './interview';
@@ -19,6 +20,7 @@ import { sourceForFile, sourceForSelection, summaryOf } from './recipes';
 const INTERVIEWS = {
   bootstrap: { title: 'Bootstrap', plan: planBootstrap },
   compareGroups: { title: 'Compare Groups', plan: planComparison },
+  fit: { title: 'Fit', plan: planFit },
   test: { title: 'Test', plan: planTest },
 };
 

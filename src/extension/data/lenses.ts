@@ -7,6 +7,7 @@ const COMMANDS = [
   { title: 'Bootstrap', command: 'aleator.bootstrap', tooltip: 'Find a confidence interval for a statistic' },
   { title: 'Compare groups', command: 'aleator.compareGroups', tooltip: 'Test or estimate how two groups differ' },
   { title: 'Test', command: 'aleator.test', tooltip: 'Test an association, a distribution or paired differences' },
+  { title: 'Fit', command: 'aleator.fit', tooltip: 'Find a distribution that suits a column' },
 ];
 
 const DIAGNOSE = {

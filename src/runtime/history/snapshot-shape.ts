@@ -28,6 +28,16 @@ const details = record(
     ...Object.fromEntries(['chains', 'warmup', 'thin', 'kept', 'quantile_draws', 'df'].map((key) => [key, number])),
     ...Object.fromEntries(['statistic', 'p_value', 'p_value_mcse', 'critical_value'].map((key) => [key, figure])),
     conclusion: text,
+    model: text,
+    states: texts,
+    classes: listOf(texts),
+    ...Object.fromEntries(
+      ['transition', 'transition_se', 'hitting_time', 'absorption'].map((key) => [key, orNull(listOf(figures))]),
+    ),
+    ...Object.fromEntries(['tour', 'first'].map((key) => [key, figures])),
+    ...Object.fromEntries(['log_likelihood', 'aic', 'value', 'value_mcse'].map((key) => [key, figure])),
+    ranking: listOf(record({ distribution: text, aic: figure, log_likelihood: figure })),
+    tests: mapOf(record({ statistic: figure, passed: flag })),
     controls: mapOf(mapOf(figure)),
     comparison: mapOf(mapOf(mapOf(figure))),
     sensitivity: mapOf(mapOf(mapOf(figure))),
@@ -66,13 +76,24 @@ const layer = either(
   layerOf(['bars'], { left: figures, right: figures, height: figures }),
   layerOf(['intervals'], { y: figures, low: figures, centre: figures, high: figures }),
   layerOf(['rows'], { y: figures, from: figures, to: figures }),
+  layerOf(['region'], { rings: listOf(figures) }),
   layerOf(['rule'], { axis: oneOf('x', 'y'), at: figure }),
   layerOf(['shade'], { from: figure, to: figure }),
 );
 
 const axis = record({ label: text }, { domain: interval, categories: texts });
 const exceedance = record({ at: listOf(number), beyond: listOf(number), draws: number }, { worth: number });
-const plots = listOf(record({ title: text, x: axis, y: axis, layers: listOf(layer) }, { caption: text, exceedance }));
+const diagram = either(
+  record({
+    kind: oneOf('graph'),
+    nodes: listOf(record({ name: text, series: number, note: text })),
+    arrows: listOf(tuple(number, number, number)),
+  }),
+  record({ kind: oneOf('cloud'), points: figures }, { normal: figures }),
+);
+const plots = listOf(
+  record({ title: text, x: axis, y: axis, layers: listOf(layer) }, { caption: text, exceedance, diagram }),
+);
 
 const sketch = record(
   { traces: texts, origin: figure, step: figure, whole: flag, stride: number },

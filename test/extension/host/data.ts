@@ -6,7 +6,7 @@ import { test } from './harness';
 const meanOf = ({ snapshot }, column) => snapshot.result.outputs[column].estimate;
 
 test('CSV, TSV and JSON Lines have the lenses in any case and language, until the setting is off', async () => {
-  const all = ['describe', 'bootstrap', 'compareGroups', 'test'];
+  const all = ['describe', 'bootstrap', 'compareGroups', 'test', 'fit'];
   for (const name of ['a.csv', 'B.TSV', 'c.jsonl', 'd.NdJson']) await waitForLenses(await open(name, ''), ...all);
   await waitForLenses(await open('e.txt', ''));
   const editor = await open('f.csv', '');

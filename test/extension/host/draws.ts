@@ -4,7 +4,7 @@ import { codaFiles, noise, stanFile } from '../../support/draws';
 import { command, open, underlinesOf, waitForLenses, waitForUnderlines, write } from './editor';
 import { eventually, test } from './harness';
 
-const DATA = ['describe', 'bootstrap', 'compareGroups', 'test'];
+const DATA = ['describe', 'bootstrap', 'compareGroups', 'test', 'fit'];
 
 test('Diagnose is offered on draws alone, and a CODA index leads to its chains', async () => {
   const { index, chain } = codaFiles({ mu: [1, 2, 6] });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Reference } from '../../../src/core/methods/sample/comparison';
 import { mismatch } from '../../../src/core/methods/sample/findings';
 import { sampleTasks } from '../../../src/core/methods/sample/tasks';
-import { resultTables } from '../../../src/core/result/side-tables';
+import { resultTables } from '../../../src/core/result/estimates';
 import { describeRun } from '../../../src/core/result/wording';
 import { checkSimulation } from '../../../src/runtime/run';
 import { fly } from '../../preview/support';

@@ -32,7 +32,8 @@ function keysOf(form: MapForm, slot: Slot, analysis: Analysis): (Named & { key?:
   if (form.keys === 'start')
     return variablesOf(
       analysis,
-      ({ sets, slot }) => sets !== 'loop' && sets !== 'assign' && ['model', 'conditionals'].includes(slot.under),
+      ({ sets, slot }) =>
+        sets !== 'loop' && sets !== 'assign' && ['model', 'conditionals', 'over'].includes(slot.under),
     );
   return form.keys === 'variable'
     ? variablesOf(analysis, ({ slot }) => slot.under === 'statistic' || slot.under === 'model')

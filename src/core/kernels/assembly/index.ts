@@ -11,6 +11,7 @@ export { beginRow, nextInput, seekRow, setDesign } from './random/design';
 export { drawNormal, fillNormal } from './random/normal';
 export { factorCholesky, factorSemidefinite, findAsymmetry, solveSystem } from './arrays/linear-algebra';
 export * from './arrays/adjoints';
+export * from './arrays/francis';
 export * from './arrays/moments';
 export * from './arrays/order';
 export * from './arrays/ranks';

@@ -1,4 +1,4 @@
-import { INTERVAL_NAMES } from '../../result/estimates';
+import { INTERVAL_NAMES } from '../../result/presentations/bootstrap';
 import { formatPercent } from '../../result/format';
 import type { Layer, Plot } from '../../result/plot';
 import { BOOTSTRAP_INTERVALS, type BootstrapFigures } from '../../result/result';

@@ -16,12 +16,14 @@ export interface CurveSource {
   block: Statement[];
   /** Its value where a `condition` fails. Without one, conditions are refused. */
   outside?: number;
+  mayDraw?: boolean;
 }
 
 export interface CheckedCurve extends CurveSource {
   checked: CheckedBlock;
   /** The constants and columns that it may read. */
   reads: string[];
+  draws: boolean;
   span: Span;
 }
 
@@ -78,12 +80,13 @@ export function checkCurve(source: CurveSource, givens: ReadonlyMap<string, Give
   const checked = checkIn(source, statements, givens);
   const finder = new UseFinder(checked.functions);
   const random = allStatements(statements).findLast((statement) => finder.of(statement).isPerDraw);
-  if (random) refuse(`${key} must be a fixed function of ${variable}, so it cannot draw.`, random.span);
+  if (random && !source.mayDraw)
+    refuse(`${key} must be a fixed function of ${variable}, so it cannot draw.`, random.span);
   const { rank, element } = lookUp(checked.scope, VALUE, value.span);
   if (rank > 0 || element.kind === 'text') {
     const what = rank > 0 ? `${describeRank(rank)}. Combine its elements, as with sum or prod` : 'text';
     refuse(`${key} must be one number for each ${variable}, but this is ${what}.`, value.span);
   }
   const reads = [...namesIn(statements, checked.functions)].filter((name) => name !== variable);
-  return { ...source, checked, reads, span: joinSpans(block[0].span, value.span) };
+  return { ...source, checked, reads, draws: random !== undefined, span: joinSpans(block[0].span, value.span) };
 }

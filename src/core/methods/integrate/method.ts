@@ -4,13 +4,14 @@ import type { Statement } from '../../language/syntax';
 import { givenNumber, type Given } from '../../language/types';
 import { problemsIn, refuse, type Span } from '../../result/problem';
 import { checkCurve } from '../curves/check-curve';
+import { rangesOf } from '../curves/ranges';
 import type { Method } from '../method';
 import type { Blueprint, Draft } from '../simulate/job';
 import { prepareDraws, type Wishes } from '../simulate/prepare';
 import { IntegrateJob } from './job';
 import { hitOrMissModel, INTEGRAL, PLAIN, plainModel, ratioModel, type Integral } from './models';
 import { Profile } from './profile';
-import { FIELDS, OWN_SAMPLINGS, rangesOf, type IntegrateSettings, type OwnSampling } from './settings';
+import { FIELDS, OWN_SAMPLINGS, type IntegrateSettings, type OwnSampling } from './settings';
 
 const isOwn = (sampling: string): sampling is OwnSampling => OWN_SAMPLINGS.some((own) => own === sampling);
 
@@ -53,7 +54,7 @@ export const integrate: Method<typeof FIELDS> = {
   lacks: ['outputs'],
   prepare(settings, inputs) {
     const { sampling, compare } = settings;
-    const ranges = rangesOf(settings, inputs.givens);
+    const ranges = rangesOf(settings.over, inputs.givens);
     const [first, ...others] = ranges;
     const standIns = ranges.map(({ name, size }): [string, Given] => [name, { ...givenNumber(0), rank: size ? 1 : 0 }]);
     const source = {

@@ -6,7 +6,7 @@ import type { Span } from '../../result/problem';
 import { VALUE } from '../curves/check-curve';
 import { logCapacityOf, type RatioBox } from '../curves/ratio-box';
 import { hidden, name, number } from '../simulate/build';
-import type { Range } from './settings';
+import type { Range } from '../curves/ranges';
 
 export const INTEGRAL = 'integral';
 /** What plain Monte Carlo would have drawn, beside a form of another kind. */

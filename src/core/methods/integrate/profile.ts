@@ -13,7 +13,8 @@ import { findRatioBox, type RatioBox } from '../curves/ratio-box';
 import { findSupremum, SAFETY, type Supremum } from '../curves/supremum';
 import { survey } from '../curves/survey';
 import type { Bulk } from './models';
-import type { OwnSampling, Range } from './settings';
+import type { Range } from '../curves/ranges';
+import type { OwnSampling } from './settings';
 
 const PLOTTED_POINTS = 240;
 /** Of the greatest value: rounding may take an integrand this far below 0. */

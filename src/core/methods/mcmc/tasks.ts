@@ -2,7 +2,7 @@
 import { Surveyor } from '../../compiler/density/surveyor';
 import type { SamplerRecord } from '../chains/chains';
 import type { Stream, TaskMaker } from '../method';
-import { Random } from './chain/random';
+import { Random } from '../draws/random';
 import { findUnreachable } from './probes/reachability';
 import { Column, Recorder, Spread } from './chain/recorder';
 import { findStart } from './chain/start';

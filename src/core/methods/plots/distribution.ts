@@ -58,7 +58,7 @@ const beyond = (hidden: number, total: number): string[] =>
 
 function wholeShape(values: Float64Array, low: number, high: number): Shape {
   const total = values.length;
-  const step = high - low < MOST_WHOLE_BARS ? 1 : Math.ceil((high - low + 1) / 48);
+  const step = high - low < MOST_WHOLE_BARS ? 1 : Math.ceil((high - low + 1) / Math.min(48, 3 + Math.sqrt(total)));
   const size = Math.ceil((high - low + 1) / step);
   const bins = countInBins(values, low - 0.5, low - 0.5 + size * step, size);
   const below = countWhere(values, (x) => x < low);

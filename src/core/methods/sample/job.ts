@@ -17,7 +17,7 @@ import type { Compiled } from './compile';
 import { breached, inexact, mismatch, unseenMass } from './findings';
 import type { Breach, SamplePart, SamplePlan } from './plan';
 import { schemePlot } from './plots/scheme';
-import { qqPlot, withTarget } from './plots/target';
+import { targetQq, withTarget } from './plots/target';
 import { worseOf } from './samplers';
 import type { SampleSettings } from './settings';
 import type { Study } from './study';
@@ -129,7 +129,7 @@ export class SampleJob implements Job<SamplePlan, SamplePart> {
   /** The plots of the sampler go with x, or stand alone where x is not reported. */
   private illustrate(gallery: Gallery, sorted: Float64Array): Gallery {
     const { reference, study } = this;
-    const [picture, qq] = [schemePlot(study, this.plan.seed), qqPlot(sorted, reference)];
+    const [picture, qq] = [schemePlot(study, this.plan.seed), targetQq(sorted, reference)];
     const ofX = gallery.outputs.find(({ output, plots }) => output === 'x' && plots.length > 0);
     if (!ofX) return { ...gallery, others: [picture, qq] };
     const histogram = ofX.plots.filter(({ title }) => title === 'Histogram');

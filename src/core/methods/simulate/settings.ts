@@ -2,7 +2,15 @@
 import { COMMON_FIELDS, type CommonSettings } from '../../config/common';
 import { textValue, type Value } from '../../config/document';
 import { numberThat, oneOf, optional, placed, readBlock, readExpression, readMap, readName } from '../../config/fields';
-import { readText, required, withDocs, type Field, type Placed, type SettingsOf } from '../../config/fields';
+import {
+  readSwitch,
+  readText,
+  required,
+  withDocs,
+  type Field,
+  type Placed,
+  type SettingsOf,
+} from '../../config/fields';
 import { reader, type Form } from '../../config/forms';
 import type { Expression } from '../../language/syntax';
 import { refuse, type Span } from '../../result/problem';
@@ -31,14 +39,6 @@ const readPrecision = reader(
     };
   },
 );
-
-const readSwitch = reader({ kind: 'choice', choices: ['true', 'false'] }, (value, key): boolean => {
-  const text = readText(value, key);
-  return (
-    /^(true|yes|on)$/i.test(text) ||
-    (/^(false|no|off)$/i.test(text) ? false : refuse(`${key} is true or false.`, value.span))
-  );
-});
 
 /** Something that the model computes, with a value that is known for it. */
 export interface Known {

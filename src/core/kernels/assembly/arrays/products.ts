@@ -63,3 +63,15 @@ export function combineRows(target: usize, m: usize, x: usize, rows: i32, column
   for (let i = 0; i < rows; i++)
     put(target, columns - 1, at(target, columns - 1) + at(x, i) * at(m, (i + 1) * columns - 1));
 }
+
+/** target += factor · source */
+export function addMultiple(target: usize, source: usize, factor: f64, count: i32): void {
+  const pairedBytes = usize(count & ~1) << 3;
+  const factors = pair(factor);
+  let offset: usize = 0;
+  if (count > 1)
+    do {
+      v128.store(target + offset, addProduct(v128.load(target + offset), v128.load(source + offset), factors));
+    } while ((offset += 16) < pairedBytes);
+  if (count & 1) put(target, count - 1, at(target, count - 1) + factor * at(source, count - 1));
+}

@@ -6,7 +6,7 @@ import { maths } from '../../../kernels/kernels';
 import { refuse } from '../../../result/problem';
 import type { Start } from '../plan';
 import { ColourConditionals } from './conditional';
-import { Random } from './random';
+import { Random } from '../../draws/random';
 import { discreteUpdates, type Setting } from './updates';
 
 const ATTEMPTS = 100;

@@ -10,7 +10,7 @@ import { Nuts } from '../samplers/nuts';
 import type { Update } from '../samplers/sampler';
 import { SliceSampler } from '../samplers/slice';
 import { AxisConditional, ColourConditionals, type Conditionals } from './conditional';
-import type { Random } from './random';
+import type { Random } from '../../draws/random';
 import type { Target } from './target';
 
 /** The share of warm-up in which a random walk learns the posterior's shape. In the rest it learns its own scale. */

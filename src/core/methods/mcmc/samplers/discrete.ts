@@ -1,7 +1,7 @@
 // Gibbs steps for whole numbers: an exact draw where there are few enough values to try them all, and else a slice.
 import { maths } from '../../../kernels/kernels';
 import type { ColourConditionals } from '../chain/conditional';
-import type { Random } from '../chain/random';
+import type { Random } from '../../draws/random';
 import type { Sampler } from './sampler';
 import { SliceSampler } from './slice';
 

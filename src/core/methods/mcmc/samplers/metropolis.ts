@@ -1,6 +1,6 @@
 // Metropolis–Hastings (Hastings 1970), with a random walk or with the user's own proposal.
 import { maths } from '../../../kernels/kernels';
-import type { Random } from '../chain/random';
+import type { Random } from '../../draws/random';
 import type { Target } from '../chain/target';
 import type { Metric } from './metric';
 import type { Report, Sampler } from './sampler';

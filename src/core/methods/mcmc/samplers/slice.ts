@@ -2,7 +2,7 @@
 // of the model answers the next question of every one. A whole number k stands for the interval from k to k + 1.
 import { maths } from '../../../kernels/kernels';
 import type { Conditionals } from '../chain/conditional';
-import type { Random } from '../chain/random';
+import type { Random } from '../../draws/random';
 import type { Sampler } from './sampler';
 
 const MOST_STEPS_OUT = 32;

@@ -1,13 +1,10 @@
 // The draws beside the target.
 import { formatCount } from '../../../result/format';
 import type { Layer, Plot } from '../../../result/plot';
-import { spread } from '../../plots/spread';
+import { qqPlot } from '../../plots/qq';
 import type { Reference } from '../comparison';
 
 const SLICES_A_BAR = 4;
-const MOST_QQ_POINTS = 300;
-/** The extremes of a heavy tail would squeeze all the rest into a point. */
-const QQ_TRIM = 0.002;
 
 /** A histogram with the target in place of its smoothed density. */
 export function withTarget(plot: Plot, reference: Reference): Plot {
@@ -46,21 +43,9 @@ export function withTarget(plot: Plot, reference: Reference): Plot {
   };
 }
 
-export function qqPlot(sorted: Float64Array, reference: Reference): Plot {
-  const skipped = Math.floor(QQ_TRIM * sorted.length);
-  const ranks = spread(sorted.length - 2 * skipped, MOST_QQ_POINTS).map((rank) => rank + skipped);
-  const expected = reference.quantile(Float64Array.from(ranks, (rank) => (rank + 0.5) / sorted.length));
-  const pairs = ranks.map((rank, i) => [expected[i], sorted[rank]]).filter((pair) => pair.every(Number.isFinite));
-  const [x, y] = [0, 1].map((axis) => pairs.map((pair) => pair[axis]));
-  const ends = [...x.slice(0, 1), ...x.slice(-1)];
-  return {
-    title: 'QQ',
-    caption: `Quantiles of the first ${formatCount(sorted.length)} draws against the target’s. They should follow the line.`,
-    x: { label: 'quantile of the target' },
-    y: { label: 'quantile of x' },
-    layers: [
-      { kind: 'line', role: 'reference', label: 'equal', x: ends, y: ends },
-      { kind: 'points', role: 'primary', label: 'draws', x, y },
-    ],
-  };
-}
+export const targetQq = (sorted: Float64Array, reference: Reference): Plot => ({
+  ...qqPlot(sorted, (shares) => reference.quantile(shares), 'draws'),
+  caption: `Quantiles of the first ${formatCount(sorted.length)} draws against the target’s. They should follow the line.`,
+  x: { label: 'quantile of the target' },
+  y: { label: 'quantile of x' },
+});

@@ -9,15 +9,8 @@ import { tally } from '../../../stats/histogram';
 import { expectedCounts, pearson, sumOf } from '../counts';
 import type { CountSource, Design } from '../design';
 import { countsPicture } from '../pictures';
-import {
-  evaluateNow,
-  givenVector,
-  prepareSamples,
-  refuseUnpaired,
-  requestFor,
-  template,
-  type Sample,
-} from '../samples';
+import { givenVector, template } from '../../draws/template';
+import { evaluateNow, prepareSamples, refuseUnpaired, requestFor, type Sample } from '../samples';
 import { needed, type TestSettings } from '../settings';
 import { checkHypothesis } from './hypothesis';
 

@@ -4,7 +4,7 @@ import { readDistributionCall } from '../../../language/distribution-call';
 import type { Expression } from '../../../language/syntax';
 import { namesIn } from '../../../language/uses';
 import { refuse } from '../../../result/problem';
-import { hidden, template } from '../samples';
+import { hidden, template } from '../../draws/template';
 
 export interface Hypothesis {
   name: string;

@@ -10,7 +10,8 @@ import type { Finding } from '../../../result/result';
 import type { Alternative, Design } from '../design';
 import { ecdfLayers, ecdfPicture } from '../pictures';
 import { settleTies } from '../rounding';
-import { evaluateNow, givenVector, prepareSamples, requestFor, template } from '../samples';
+import { givenVector, template } from '../../draws/template';
+import { evaluateNow, prepareSamples, requestFor } from '../samples';
 import { needed, type TestSettings } from '../settings';
 import { checkHypothesis } from './hypothesis';
 

@@ -4,7 +4,8 @@ import { refuse } from '../../../result/problem';
 import { countOrders } from '../arrangements';
 import type { Design } from '../design';
 import { pairsPicture } from '../pictures';
-import { evaluateNow, givenVector, prepareSamples, refuseUnpaired, requestFor, template } from '../samples';
+import { givenVector, template } from '../../draws/template';
+import { evaluateNow, prepareSamples, refuseUnpaired, requestFor } from '../samples';
 import { needed, type TestSettings } from '../settings';
 
 // Centred mid-ranks are multiples of ½, so their products add up exactly and ties stay ties.

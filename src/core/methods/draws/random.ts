@@ -1,8 +1,8 @@
-import { createKernels, growTo, type Kernels } from '../../../kernels/kernels';
+import { createKernels, growTo, type Kernels } from '../../kernels/kernels';
 
 const BATCH = 256;
 
-/** A sampler's own random numbers, made in batches by the kernels. */
+/** Random numbers for a method's own use, made in batches by the kernels. */
 export class Random {
   private readonly kernels: Kernels = createKernels();
   private readonly generator = 16 * Math.ceil((this.kernels.heapBase.value as number) / 16);
