@@ -6,6 +6,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // The default leaves a core free, which on two cores doubles the time.
     maxWorkers: availableParallelism(),
+    // Files share their imports, and the compiler stays warm.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -75,7 +75,7 @@ test('no sound file has a name that the wider search would call unknown', async 
 
 test.each([
   ['constants: {v: zeros(1e9)}', /from 0 to/],
-  ['constants: {v: sum(sort(1:1e8))}', /single numbers/],
+  ['constants: {v: sum(sort(1:1e8))}', /at most 1,000,000/],
   ['where: y > median(sort(1:1e8))', /at most 100,000/],
   ['where: y > sum(cumsum(zeros(1e8)))', /0 to 100,000/],
   ['where: y > sum(identity(1e4) @ identity(1e4))', /0 to 100,000/],

@@ -10,7 +10,7 @@ const DATA = 'data: {net price: [1, 2, 3], group: [left, right, left]}\n';
 test.each([
   'model: sigma = 1; a = «sigam|sigma»',
   'model: a = «sqr|sqrt»(2) + «ln|log»(2)',
-  'model: a ~ «rnorm|normal»(0, «sdd|sd» = 1)',
+  'model: a ~ «gaussian|normal»(0, «sdd|sd» = 1)',
   'model: a ~ normal(0, 1, algorithm = "«polr|polar»")',
   '«drawz|draws»: 5\nmodel: a = 1',
   'method: «mcmcc|mcmc»\n«burnin|warmup»: 5\nsampler: "«nut|nuts»"\nmodel: a ~ flat()\ninit: {«aa|a»: 1}',

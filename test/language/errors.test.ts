@@ -36,7 +36,8 @@ describe('checking', () => {
   test.each([
     ['price = 1\ny = §prise * 2', /"prise".*"price"/],
     ['x ~ §nromal(0, 1)', /"nromal".*"normal"/],
-    ['x ~ §rnorm(0, 1)', /Did you mean "normal"/],
+    ['x ~ §rnorm(10, 1)', /Write x ~ normal\(mean, sd\)\. R's first argument is the count/],
+    ['x = §runif(1)', /Write x ~ uniform/],
     ['x = §sqr(2)', /Did you mean "sqrt"/],
     ['x = §c(1, 2)', /\[1, 2, 3\]/],
     ['x = §normal(0, 1)', /Draw from it with ~/],

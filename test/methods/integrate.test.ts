@@ -85,3 +85,39 @@ test('it is previewed', async () => {
   const [{ name, value }] = (await fly(fileWith(keysOf('2 * x', { x: [0, 3] }, { sampling: 'neyman' })))).preview.rows;
   expect([name, Number(Number(value).toFixed(2))]).toEqual(['integral', 9]);
 });
+
+test.each([
+  ['exp(x) * pdf(normal(0, 1), x)', LINE, Math.exp(0.5)],
+  ['exp(x) / (1 + exp(x))^2', LINE, 1],
+  // lgamma(121)
+  ['x^120 * exp(-x) / 1e198', [0, 'inf'], 6.689502913],
+])('%s is integrated although it overflows far out', async (integrand, x, truth) => {
+  const result = await runWith(keysOf(integrand, { x }));
+  expectCovers(result.outputs.integral, truth);
+  expect(result.findings).toEqual([]);
+});
+
+test.each([
+  ['0.9 * exp(-x) + 0.1 * pdf(normal(1e5, 1e3), x)', [0, 'inf'], 'random', ['region-missed']],
+  ['1 + pdf(normal(0.3, 1e-9), x) * 0.1 + x', [0, 1], 'random', ['region-missed']],
+  ['log(x)', [0, 1], 'sobol', []],
+  ['1 / (1 + x^2)', LINE, 'stratified', []],
+])('%s over %j by %s warns of %j', async (integrand, x, sampling, codes) =>
+  expect(warningsOf(await runWith(keysOf(integrand, { x }, { sampling })))).toEqual(codes),
+);
+
+test('with no point in the region there is no error, since the volume of a hit is unknown', async () => {
+  const result = await runWith(keysOf('sum(x^2) < 1', { x: [-1, 1, 18] }));
+  expect([result.outputs.integral.mcse, warningsOf(result)]).toEqual([null, ['rare-event']]);
+});
+
+test.each(['neyman', 'antithetic', 'sobol'])('%s is right on values whose squares are lost', async (sampling) => {
+  for (const size of [1e-160, 1e160]) {
+    const result = await runWith(keysOf(`${size} * x^10`, { x: [0, 1] }, { sampling }));
+    expectCovers(result.outputs.integral, size / 11);
+    expect(result.findings.map(({ code }) => code)).toEqual(['scale-extreme']);
+  }
+});
+
+test('limits that use a later variable say to list it first', async () =>
+  expect(await refusalWith(keysOf('x * y', { y: [0, 'x'], x: [0, 1] }))).toContain('List x first'));

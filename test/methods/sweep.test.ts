@@ -130,3 +130,19 @@ describe('more draws', () => {
     expectCovers(snapshot.result.outputs.z, 5);
   });
 });
+
+test('a name that the model sets again is pointed out, and one that it reads is not', async () => {
+  const codesFor = async (model) =>
+    (await runModel(model, { sweep: { a: [1, 2], b: [1, 2] }, draws: 500 })).findings.map(({ message }) => message);
+  expect(await codesFor('b = 3; x ~ normal(a, b)')).toEqual([expect.stringContaining('Every value of b gave')]);
+  expect(await codesFor('x ~ normal(a, b)')).toEqual([]);
+});
+
+test('a range may be scaled, in a sweep and among the constants', async () => {
+  const { runs } = await runModel('x = p * sum(v)', { sweep: { p: '(1:3) * 0.1' }, constants: { v: '1:4' }, draws: 1 });
+  expect(runs.map(({ constants, outputs }) => [constants.p, outputs.x.estimate])).toEqual([
+    [0.1, 1],
+    [0.2, 2],
+    [0.3, 3],
+  ]);
+});

@@ -34,7 +34,11 @@ describe('the ladder', () => {
 
   test('nothing more is told after a cancel', async () => {
     const controller = new AbortController();
-    const options = { msPerDraw: 0.02, signal: controller.signal, onNews: () => controller.abort() };
+    const options = {
+      msPerDraw: 0.02,
+      signal: controller.signal,
+      onNews: ({ preview }) => preview && controller.abort(),
+    };
     expect(await fly(fileOf(SQUARE), options)).toMatchObject({ previews: [{}], hints: undefined });
   });
 

@@ -38,7 +38,7 @@ export function drawCloud(points: number[], { width, height }: Size, { around, t
   const names = AXIS_NAMES.map((name, axis) => {
     // Beside the one of its four edges that is furthest out.
     const places = [0, 1, 2, 3].map((edge) => {
-      const [a, b, c] = [edge & 1, edge >> 1].map((end) => (end ? 1.08 : -0.08)).toSpliced(axis, 0, 0.5);
+      const [a, b, c] = [edge & 1, edge >> 1].map((end): number => (end ? 1.08 : -0.08)).toSpliced(axis, 0, 0.5);
       return project(a, b, c);
     });
     const [x, y] = places.sort((a, b) => (axis === 2 ? a[0] - b[0] : b[1] - a[1]))[0];

@@ -5,6 +5,7 @@ import { problemsIn, refuse, Refusal, type Problem } from '../result/problem';
 import { readDocument, type Entry, type Value } from './document';
 import { readMap, readNumber, textOf } from './fields';
 import { reader } from './forms';
+import { holdsRange, readRange } from './ranges';
 
 type Givens = ReadonlyMap<string, Given>;
 
@@ -39,6 +40,7 @@ export function readNumbers(
         : readNumber(item, name, earlier);
   if (value.kind === 'map')
     refuse(`${name} must be a number, a vector [1, 2] or a matrix [[1, 0], [0, 1]].`, value.span);
+  if (holdsRange(value)) return readRange(value, name, earlier);
   if (value.kind === 'text') return givenNumber(numberIn(value), isTruthValue(value) ? LOGICAL : NUMBER);
   const ready = readyNumbers(value);
   if (ready) return ready;

@@ -1,23 +1,22 @@
 // The `sweep` key: one run for each combination of some constants' values.
 import { scan } from '../language/lexemes';
-import { formatCount } from '../result/format';
+import { formatCount, formatNumber } from '../result/format';
 import { refuse } from '../result/problem';
 import { readDocument, textValue, type Entry, type Value } from './document';
 import { readMap } from './fields';
 import { oneOrMore, reader } from './forms';
+import { holdsRange, readRange } from './ranges';
 
 export const MOST_CELLS = 1000;
 
-const RANGE = /^\s*(-?\d+)\s*:\s*(-?\d+)\s*$/;
+/** Fifteen digits spare a step such as 0.1 its rounding. */
+const stepsOf = (range: Value, key: string): Value[] =>
+  Array.from(readRange(range, key, new Map()).values.subarray(0, MOST_CELLS + 1), (number) =>
+    textValue(formatNumber(number, 15), range.span),
+  );
 
 function valuesOf({ key, value }: Pick<Entry, 'key' | 'value'>): Value[] {
-  const [, from, to] = (value.kind === 'text' && RANGE.exec(value.text)) || [];
-  const count = Math.min(Number(to) - Number(from) + 1, MOST_CELLS + 1);
-  const values = from
-    ? Array.from({ length: count }, (_, i) => textValue(String(Number(from) + i), value.span))
-    : value.kind === 'list'
-      ? value.items
-      : [value];
+  const values = holdsRange(value) ? stepsOf(value, key) : value.kind === 'list' ? value.items : [value];
   return values.length > 0
     ? values
     : refuse(`${key} has no values to sweep. List some, as in [10, 20, 50].`, value.span);
@@ -29,6 +28,7 @@ export const readSweep = reader(
 );
 
 function mentions(value: Value, name: string): boolean {
+  if (value.kind === 'list' && value.numbers) return false;
   if (value.kind === 'text')
     return scan(value.text).some(({ kind, text }) => kind === 'name' && text.replaceAll('`', '') === name);
   return (value.kind === 'list' ? value.items : value.entries.map((entry) => entry.value)).some((item) =>

@@ -3,19 +3,18 @@ import { nearest } from './nearest';
 
 const OURS = new Map(
   Object.entries({
-    normal: 'rnorm gaussian gauss randn n std_normal',
-    uniform: 'dunif runif rand random u',
-    exponential: 'dexp rexp exp',
-    binomial: 'dbinom rbinom',
-    neg_binomial: 'rnbinom negative_binomial',
-    poisson: 'dpois rpois',
+    normal: 'gaussian gauss randn n std_normal',
+    uniform: 'dunif rand random u',
+    exponential: 'dexp exp',
+    binomial: 'dbinom',
+    neg_binomial: 'negative_binomial',
+    poisson: 'dpois',
     bernoulli: 'dbern',
     categorical: 'dcat',
     dirichlet: 'ddirch ddirich',
-    lognormal: 'rlnorm',
-    student_t: 't rt standard_t',
-    fisher_f: 'f rf',
-    chi_square: 'rchisq chisq chi2',
+    student_t: 't standard_t',
+    fisher_f: 'f',
+    chi_square: 'chisq chi2',
     mv_normal: 'mvrnorm multi_normal multivariate_normal',
     discrete_uniform: 'randint integers randbetween',
     empirical: 'sample choice',
@@ -39,11 +38,33 @@ const OURS = new Map(
   }).map(([ours, theirs]) => [ours, theirs.split(' ')]),
 );
 
+/** R's samplers take the count first, so changing the name alone would change the meaning. */
+const R_SAMPLERS = Object.entries({
+  rnorm: 'normal(mean, sd',
+  runif: 'uniform(min, max',
+  rexp: 'exponential(rate',
+  rgamma: 'gamma(shape, rate',
+  rbeta: 'beta(a, b',
+  rweibull: 'weibull(shape, scale',
+  rcauchy: 'cauchy(location, scale',
+  rlnorm: 'lognormal(meanlog, sdlog',
+  rt: 'student_t(df',
+  rf: 'fisher_f(df1, df2',
+  rchisq: 'chi_square(df',
+  rbinom: 'binomial(n, p',
+  rnbinom: 'neg_binomial(n, p',
+  rpois: 'poisson(rate',
+}).map(([theirs, ours]): [string, string] => [
+  theirs,
+  `Write x ~ ${ours}). R's first argument is the count, which here is size = 10 at the end, or absent for one draw.`,
+]);
+
 const TO_SAMPLE = 'Without replacement, write shuffle(x)[1:k]; with it, y ~ empirical(x, size = k).';
 
 /** Functions of other languages for which ours has a different way. */
 export const IDIOMS: ReadonlyMap<string, string> = new Map(
   Object.entries({
+    ...Object.fromEntries(R_SAMPLERS),
     c: 'Write a vector as [1, 2, 3], and join two with concat(x, y).',
     sample: TO_SAMPLE,
     choice: TO_SAMPLE,
@@ -59,6 +80,7 @@ const inPrecision = (ours: string): string =>
 /** Distributions of BUGS, Stan and PyMC whose arguments are not ours. */
 export const DISTRIBUTION_IDIOMS: ReadonlyMap<string, string> = new Map(
   Object.entries({
+    ...Object.fromEntries(R_SAMPLERS),
     dnorm: inPrecision('normal(mean, sd)'),
     dlnorm: inPrecision('lognormal(meanlog, sdlog)'),
     dbin: 'Write binomial(n, p), with n first.',

@@ -24,10 +24,7 @@ export interface Simulation {
 function readEntries(text: string, { keys = {} }: Overrides): Entry[] {
   const document = readDocument(text);
   if (document.kind !== 'map') {
-    refuse(
-      'A simulation file is a list of keys with values, the least of which is model: x ~ normal(0, 1)',
-      document.span,
-    );
+    refuse('A simulation file is a list of keys with values. Start with model: x ~ normal(0, 1)', document.span);
   }
   const flags = Object.entries(keys).flatMap(([key, value]) =>
     value === undefined ? [] : { key, value: textValue(value) },

@@ -12,7 +12,8 @@ import type { Length } from './shortness';
 import { previewOf } from './summary';
 import { weightedHints } from './weighted';
 
-export type News = { preview: Preview } | { hints: Hint[] };
+/** The first says that the file has compiled, so any earlier error is mended. */
+export type News = { isSound: true } | { preview: Preview } | { hints: Hint[] };
 
 export interface Cockpit {
   /** It starts once the file has compiled. Each of the two runs for hints may take half as long again. */
@@ -30,8 +31,8 @@ const FIRST_FIGURES_MS = 70;
 const MOST_FIRST_GROWTH = 3;
 /** Hints have three digits or so, which the second rung gives. */
 const HIGHEST_HINTED = 1;
-/** Loops get about twice the budget. */
-const STEPS_PER_MS = 1e7;
+/** Loops get about the budget. */
+const STEPS_PER_MS = 3e6;
 
 const RAN_OUT = {
   work: 'This loop had not ended when the time for a preview ran out. Make sure that its test can become false.',
@@ -93,6 +94,7 @@ class Flight {
     const begun = cockpit.now();
     const simulation = (await this.prepare(ladder[step].changes))();
     const compiled = cockpit.now();
+    if (step === 0) cockpit.tell({ isSound: true });
     const elapsed = (): number => this.spent + cockpit.now() - (step === 0 ? compiled : begun);
     const outcome: Partial<Attempt> = {};
     try {

@@ -10,6 +10,8 @@ import { siftFindings, type Length } from './shortness';
 import { thumbnailOf, thumbnailOfPlot } from './thumbnails';
 import { unweighted } from './weighted';
 
+const UNREACHED_RUNS = 'The preview did not reach all of the sweep’s runs.';
+
 function extentOf(result: Result, planned: number | undefined, length: Length): string {
   const { draws, method, details } = result;
   if (method === 'describe') return pluralise(details.data?.rows ?? draws, 'row');
@@ -56,6 +58,6 @@ export function previewOf(
     rows,
     omitted: Object.keys(result.outputs).length - rows.length,
     findings,
-    notes: [...figuresOf(result), ...notes],
+    notes: [...figuresOf(result), ...(result.runs && result.partial ? [UNREACHED_RUNS] : []), ...notes],
   };
 }

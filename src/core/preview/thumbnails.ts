@@ -50,7 +50,10 @@ export function thumbnailOfPlot({ layers, x }: Plot): Pick<PreviewRow, 'thumbnai
       (height, i) => (heights[Math.floor((MOST_BARS * (bars.left[i] - low)) / (high - low))] += height),
     );
   return {
-    thumbnail: { kind: 'bins', low, high, heights },
+    thumbnail:
+      x.whole && high - low === heights.length
+        ? { kind: 'values', low: low + 0.5, high: high - 0.5, heights }
+        : { kind: 'bins', low, high, heights },
     ...(observed?.kind === 'rule' && { marker: Math.min(Math.max((observed.at - low) / (high - low), 0), 1) }),
   };
 }

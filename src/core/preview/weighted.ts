@@ -56,7 +56,7 @@ export function weightedHints(table: DrawsTable, watches: Watch[], summary: Summ
     ];
     if (isDoubted)
       return hint({
-        text: 'the weights cannot tell',
+        text: 'no figure from these weights',
         detail:
           'In the few draws of a preview, the weights do not give its mean. That matters only if it is an output.',
       });

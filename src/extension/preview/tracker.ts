@@ -77,6 +77,7 @@ export class Tracker {
       const kind = subject.kind === 'data' ? 'data' : 'simulation';
       const request = { source, kind, budgetMs: patience * around.budgetMs(), wasAsked } as const;
       landing = await around.pilots.fly(request, signal, (news) => {
+        if ('isSound' in news) return this.setState({ problems: undefined, hindrance: undefined });
         seen['hints' in news ? 'hints' : 'preview'] = true;
         if ('hints' in news) this.setHints(news.hints);
         else this.setState({ ...news, isBusy: false, isStale: false, problems: undefined, hindrance: undefined });

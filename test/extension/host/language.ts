@@ -41,7 +41,7 @@ test('other YAML gets no help', async () => {
 });
 
 test('several errors are underlined at once, and each has its fix', async () => {
-  const editor = await open('two.sim.json', '{"drawz": 10, "model": "x ~ rnorm(0, 1)"}');
+  const editor = await open('two.sim.json', '{"drawz": 10, "model": "x ~ gauss(0, 1)"}');
   await applyFix(editor, (await waitForUnderlines(editor, 2))[1], 'Change to "normal"');
   await applyFix(editor, (await waitForUnderlines(editor, 1))[0], 'Change to "draws"');
   assert.equal(editor.document.getText(), '{"draws": 10, "model": "x ~ normal(0, 1)"}');

@@ -133,3 +133,10 @@ test('intervals cover in silence under a good proposal, and cover or warn under 
   expect(bad.covered).toBeLessThan(25);
   expect(bad.either).toBeGreaterThanOrEqual(28);
 });
+
+test('a second route to the event is found, even through a name that has no proposal', async () => {
+  const model = (event) => `a ~ normal(0, 1); b ~ normal(0, 1); y = ${event}`;
+  const codesFor = async (event) =>
+    (await weigh(model(event), 'a ~ normal(5, 1)', ONLY_Y)).findings.map(({ code }) => code);
+  expect([await codesFor('a > 5 or b > 5'), await codesFor('a + b / 10 > 5')]).toEqual([['weights-degenerate'], []]);
+});

@@ -13,7 +13,7 @@ test('hints and thumbnails are those of the target', async () => {
 
 test('a proposal for a rare event gives its chance, and no picture of itself', async () => {
   const { preview, hints } = await fly(fileFor(tail(5), 'z ~ normal(5, 1)', ONLY_Y));
-  expect(hints.map(({ text }) => text)).toEqual(['the weights cannot tell', 'mean 2.9e-7 · 0 or 1']);
+  expect(hints.map(({ text }) => text)).toEqual(['no figure from these weights', 'mean 2.9e-7 · 0 or 1']);
   expect([preview.rows[0], ...hints].map(({ thumbnail }) => thumbnail)).toEqual([undefined, undefined, undefined]);
   expect(preview.findings).toEqual([]);
 });

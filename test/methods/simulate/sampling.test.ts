@@ -233,3 +233,8 @@ test('seeded designs are pinned: a change here breaks results that users have pu
     ]
   `);
 });
+
+test('precision waits for a risk that has not struck yet', async () => {
+  const model = 'base ~ normal(100, 10); fire ~ bernoulli(1e-4); cost = base + 1e6 * fire';
+  expectCovers((await runModel(model, { precision: '10%', seed: 2, outputs: 'cost' })).outputs.cost, 200);
+});

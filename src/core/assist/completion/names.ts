@@ -25,10 +25,10 @@ export function columnsOf(analysis: Analysis): Named[] {
   });
 }
 
-/** Those that are defined before this offset. */
-export function constantsOf(analysis: Analysis, before = Infinity): Named[] {
+/** Those that are defined before this offset, and perhaps only `under` one key. */
+export function constantsOf(analysis: Analysis, before = Infinity, under?: string): Named[] {
   const isEarlier = ({ sets, slot }: Mention): boolean =>
-    sets === 'constant' && (slot.asKey?.pair.value?.end ?? Infinity) < before;
+    sets === 'constant' && slot.under === (under ?? slot.under) && (slot.asKey?.pair.value?.end ?? Infinity) < before;
   return namesSet(analysis, isEarlier).map((label, i) => {
     const value = i < MOST_DESCRIBED ? analysis.constant(label) : undefined;
     return { label, kind: 'constant', detail: value ? shorten(`= ${describeValue(value)}`, 40) : 'constant' };

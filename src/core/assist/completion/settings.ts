@@ -7,7 +7,7 @@ import { skipBlank } from '../outline/flow';
 import { columnOf } from '../outline/outline';
 import { encodeWhole, wordsOf } from '../outline/scalars';
 import { mapFormOf, takes, type MapForm, type Slot } from '../slots';
-import { columnsOf, variablesOf, type Named } from './names';
+import { argumentsOf, columnsOf, constantsOf, variablesOf, type Named } from './names';
 import { FILE_SNIPPETS } from './snippets';
 import { literal, type Completions, type Suggestion } from './suggestion';
 
@@ -29,12 +29,15 @@ function keysOf(form: MapForm, slot: Slot, analysis: Analysis): (Named & { key?:
     const byNeed = fields.toSorted(([, a], [, b]) => Number(b.example !== undefined) - Number(a.example !== undefined));
     return byNeed.map(([label, key]) => ({ label, kind: 'key', key }));
   }
+  if (slot.under === 'sweep') return constantsOf(analysis, Infinity, 'constants');
   if (form.keys === 'start')
-    return variablesOf(
-      analysis,
-      ({ sets, slot }) =>
-        sets !== 'loop' && sets !== 'assign' && ['model', 'conditionals', 'over'].includes(slot.under),
-    );
+    return [
+      ...argumentsOf(analysis, slot),
+      ...variablesOf(
+        analysis,
+        ({ sets, slot }) => sets !== 'loop' && sets !== 'assign' && ['model', 'conditionals'].includes(slot.under),
+      ),
+    ];
   return form.keys === 'variable'
     ? variablesOf(analysis, ({ slot }) => slot.under === 'statistic' || slot.under === 'model')
     : [];

@@ -52,7 +52,7 @@ const SKELETONS: Record<string, string[]> = {
   ],
   diagnose: ['method: diagnose', 'files: ${1:output_*.csv}$0'],
   markov: ['method: markov', 'states: [${1:a, b}]', 'transition: [${2:[0.9, 0.1], [0.5, 0.5]}]$0'],
-  optimize: ['method: optimize', 'over: {${1:x}: [${2:-5}, ${3:5}]}', 'objective: ${4:($1 - 1)^2}$0'],
+  optimize: ['method: optimize', 'over: {${1:x}: [${2:-5}, ${3:5}]}', 'objective: ($1 - 1)^2$0'],
   fit: ['method: fit', 'data: ${1:data.csv}', 'x: ${2:x}', 'distribution: ${3:auto}$0'],
   generator: ['method: generator', 'generator: ${1:randu}$0'],
 };

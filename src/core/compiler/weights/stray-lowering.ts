@@ -1,6 +1,8 @@
 // Draws that go where the proposal seldom or never does, to see what it misses. Each is a draw of the proposal, or of
 // the model, in which one element or all are thrown far. Its density is known, so these are importance draws too; and since no
 // way of straying reaches everything, their weights err on the low side.
+import { readDistributionCall } from '../../language/distribution-call';
+import type { StatementOf } from '../../language/syntax';
 import { NUMBER } from '../../language/types';
 import type { Node } from '../ir/ir';
 import { mapElements, shareable } from '../lower/arrays';
@@ -9,7 +11,7 @@ import type { Prepared } from '../lower/distributions/prepare';
 import type { Frame, Site } from '../lower/frame';
 import type { Extent, Operand } from '../lower/operand';
 import { drawFrom, totalLogDensity } from './densities';
-import { fill, WeightLowering, type Duties } from './weight-lowering';
+import { fill, WeightLowering, type Duties, type Duty } from './weight-lowering';
 
 /** The target's density over that of the straying, where `LOG_WEIGHT` has it over the proposal's. */
 export const LOG_STRAY_WEIGHT = '\0log stray weight';
@@ -52,6 +54,15 @@ export class StrayLowering extends WeightLowering {
     super.lower(frame);
     this.publish(frame, LOG_STRAY_WEIGHT, this.unit.b.op('subtract', this.sum(this.target), this.sum(this.stray)));
     this.publish(frame, GAP_LINE, this.sum(this.gapLine));
+  }
+
+  /** A name that the proposal leaves to the model strays too, as its own proposal: an event may have a route through it. */
+  protected override dutyOf(statement: StatementOf<'draw'>): Duty | undefined {
+    const given = super.dutyOf(statement);
+    if (given || statement.role === 'observation') return given;
+    const { family } = readDistributionCall(statement.distribution);
+    const canStray = (family.values === 'continuous' || family.values === 'whole') && !family.takesComponents;
+    return canStray ? { kind: 'propose', proposal: statement.distribution } : undefined;
   }
 
   protected override propose(proposal: Prepared, extent: Extent | undefined, own?: Prepared): Operand {

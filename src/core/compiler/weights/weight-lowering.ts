@@ -85,7 +85,7 @@ export class WeightLowering {
       return true;
     }
     if (statement.kind !== 'draw') return false;
-    const duty = this.duties.get(statement);
+    const duty = this.dutyOf(statement);
     if (statement.role === 'observation') {
       const prepared = prepare(statement.distribution, frame, 'score');
       this.weigh(site, totalLogDensity(prepared, evaluate(statement.left, frame)));
@@ -93,6 +93,10 @@ export class WeightLowering {
       draw(site, frame, statement, (wanted) => this.produce(statement, duty, frame, wanted));
     }
     return statement.role === 'observation' || duty !== undefined;
+  }
+
+  protected dutyOf(statement: Draw): Duty | undefined {
+    return this.duties.get(statement);
   }
 
   /** Draws from the proposal, and counts its density. `own` is the model's distribution, where that is known by now. */

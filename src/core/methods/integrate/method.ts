@@ -2,6 +2,7 @@ import { textValue } from '../../config/document';
 import type { Inputs } from '../../config/inputs';
 import type { Statement } from '../../language/syntax';
 import { givenNumber, type Given } from '../../language/types';
+import { UseFinder } from '../../language/uses';
 import { problemsIn, refuse, type Span } from '../../result/problem';
 import { checkCurve } from '../curves/check-curve';
 import { rangesOf } from '../curves/ranges';
@@ -56,6 +57,15 @@ export const integrate: Method<typeof FIELDS> = {
     const { sampling, compare } = settings;
     const ranges = rangesOf(settings.over, inputs.givens);
     const [first, ...others] = ranges;
+    for (const [i, { name, limits }] of ranges.entries()) {
+      const reads = limits.flatMap((limit) => [...new UseFinder(new Map()).of(limit).reads]);
+      const later = ranges.slice(i + 1).find((other) => reads.includes(other.name) && !inputs.givens.has(other.name));
+      if (later)
+        refuse(
+          `The limits of ${name} use ${later.name}, which comes after it. List ${later.name} first.`,
+          ranges[i].span,
+        );
+    }
     const standIns = ranges.map(({ name, size }): [string, Given] => [name, { ...givenNumber(0), rank: size ? 1 : 0 }]);
     const source = {
       key: 'integrand',
@@ -70,18 +80,19 @@ export const integrate: Method<typeof FIELDS> = {
     if (own && !isCurve)
       refuse(`${own} is for one variable, with numbers for its limits. Use sampling: random or sobol.`, sampling?.span);
     const checked = blueprintOf(settings, inputs, plainModel(integral));
-    if (!isCurve) return () => new IntegrateJob(checked, () => []);
+    if (!isCurve) return () => new IntegrateJob(checked);
 
     return () => {
       const profile = new Profile(curve, first, inputs.select(curve.reads).givens, settings.loop_limit);
-      const placed = { ...integral, bulk: profile.bulk() };
+      const bulk = profile.bulk();
+      const placed = { ...integral, bulk, ranges: [bulk ? profile.reach(bulk) : first] };
       const plain = placed.bulk ? blueprintOf(settings, inputs, plainModel(placed)) : checked;
       const main = own ? ownDraft(own, placed, profile, settings, inputs, sampling?.span) : plain.main;
       const entrants = [...plain.entrants];
       // One that does not suit this integrand is left out of the comparison.
       for (const kind of compare?.value ? OWN_SAMPLINGS : [])
         problemsIn(() => entrants.push(kind === own ? main : ownDraft(kind, placed, profile, settings, inputs)));
-      return new IntegrateJob({ ...plain, main, entrants }, () => profile.plot());
+      return new IntegrateJob({ ...plain, main, entrants }, profile);
     };
   },
 };

@@ -103,7 +103,7 @@ export function ratioModel(integral: Integral, box: RatioBox): Statement[] {
     ranges: [
       {
         name: variable,
-        ends: [low, high],
+        limits: [low, high],
       },
     ],
     span,

@@ -1,5 +1,6 @@
 // What a look along an integrand of one variable shows, before any draw.
 import { maths } from '../../kernels/kernels';
+import type { Expression } from '../../language/syntax';
 import type { Given } from '../../language/types';
 import { formatNumber } from '../../result/format';
 import type { Plot } from '../../result/plot';
@@ -11,7 +12,7 @@ import type { Region } from '../curves/grid';
 import { landmarksOf } from '../curves/landmarks';
 import { findRatioBox, type RatioBox } from '../curves/ratio-box';
 import { findSupremum, SAFETY, type Supremum } from '../curves/supremum';
-import { survey } from '../curves/survey';
+import { highestOf, survey } from '../curves/survey';
 import type { Bulk } from './models';
 import type { Range } from '../curves/ranges';
 import type { OwnSampling } from './settings';
@@ -19,6 +20,8 @@ import type { OwnSampling } from './settings';
 const PLOTTED_POINTS = 240;
 /** Of the greatest value: rounding may take an integrand this far below 0. */
 const ROUNDING = 1e-12;
+/** Of the area: what lies beyond a point with less than this is nothing to any run. */
+const FADED = 1e-16;
 
 export class Profile {
   private readonly values: Curve;
@@ -46,6 +49,46 @@ export class Profile {
     const [low, centre, high] = this.quantiles([0.1, 0.5, 0.9]);
     const isSound = high > low && high - low < 1e100 && this.range.ends.some((end) => Math.abs(end) === Infinity);
     return isSound ? { centre, scale: (high - low) / 2 } : undefined;
+  }
+
+  /** The range, less any far tail in which the integrand has died away and then overflows, as exp(x) * exp(-x^2) does. */
+  reach({ centre, scale }: Bulk): Range {
+    const { points, heights, range } = this;
+    const middle = points.findIndex((x) => x >= centre);
+    const negligible =
+      FADED *
+      scale *
+      heights.reduce((most, height) => (Number.isFinite(height) ? Math.max(most, Math.abs(height)) : most), 0);
+    const limitAt = (end: 0 | 1): Expression => {
+      const step = 2 * end - 1;
+      let last = middle;
+      while (Number.isFinite(heights[last + step])) last += step;
+      const beyond = end ? heights.subarray(last + 1) : heights.subarray(0, last);
+      const hasFaded = Math.abs(heights[last] * (points[last] - centre)) < negligible;
+      const isCut =
+        Math.abs(range.ends[end]) === Infinity &&
+        beyond.length > 0 &&
+        hasFaded &&
+        beyond.every((height) => !height || !Number.isFinite(height));
+      return isCut ? { kind: 'number', value: points[last], span: range.span } : range.limits[end];
+    };
+    return { ...range, limits: [limitAt(0), limitAt(1)] };
+  }
+
+  /** How much of the area under |f| would take a point of more than the `greatest` value to show, and where most of that is. */
+  unreached(greatest: number, bulk?: Bulk): { area: number; at: number } {
+    const { points, heights } = this;
+    const { atan } = maths();
+    const [low, high] = this.range.ends;
+    const { centre = Math.min(Math.max(0, low), high), scale = 1 } = bulk ?? {};
+    const angle = atan((high - centre) / scale) - atan((low - centre) / scale);
+    const densityAt = (x: number, t = (x - centre) / scale): number =>
+      1 / (high - low < Infinity ? high - low : angle * scale * (1 + t * t));
+    const excesses = heights.map((height, i) => Math.abs(height) - greatest * densityAt(points[i]));
+    const areas = points
+      .map((x, i) => (x - points[i - 1]) * Math.min(excesses[i], excesses[i - 1]))
+      .map((area) => (area > 0 && area < Infinity ? area : 0));
+    return { area: areas.reduce((sum, area) => sum + area, 0), at: points[highestOf(areas)] };
   }
 
   height(span?: Span): number {

@@ -23,6 +23,11 @@ const TOLERANCE = 1e-9;
 function drawOf({ value: input, span }: Correlation['names'][0], { statements, definitions }: CheckedBlock): Draw {
   const draws = allStatements(statements).filter((statement) => statement.kind === 'draw');
   const [draw, ...others] = draws.filter(({ left }) => placeOf(left)?.name === input);
+  if (!draw && input.endsWith(']'))
+    refuse(
+      `${input} is an element of a vector, and only single numbers can be correlated. Draw each under its own name, or use mv_normal.`,
+      span,
+    );
   if (!draw) {
     const meant = nearest(
       input,
@@ -75,7 +80,7 @@ function factorOf(matrix: number[][], names: string[], span?: Span): number[][] 
       const isFlat = j < i && factor[j][j] === 0;
       if (isFlat ? Math.abs(left) > Math.sqrt(TOLERANCE) : j === i && left < -TOLERANCE) {
         refuse(
-          `The correlations among ${listWords(names.slice(0, i + 1))} cannot all hold at once. A pair that is not listed counts as 0: ` +
+          `The correlations among ${listWords(names.slice(0, i + 1))} cannot all hold at once, or not in the Gaussian copula that joins them. A pair that is not listed counts as 0: ` +
             'list the missing pairs, or weaken the others.',
           span,
         );
@@ -102,8 +107,13 @@ function matrixOf(correlations: Correlation[], names: string[], givens: Givens):
   return matrix;
 }
 
+function isContinuous(distribution: Expression): boolean {
+  const { family, components } = readDistributionCall(distribution);
+  return components.length > 0 ? components.every(isContinuous) : family.values === 'continuous';
+}
+
 function warnOfTies({ left, distribution, span }: Draw): Finding[] {
-  if (readDistributionCall(distribution).family.values === 'continuous') return [];
+  if (isContinuous(distribution)) return [];
   const message = `${placeOf(left)?.name} takes few values, and its ties make its rank correlations weaker than those listed. To see by how much, report its product with the other input.`;
   return [{ code: 'correlation-ties', severity: 'info', message, line: span.start.line }];
 }

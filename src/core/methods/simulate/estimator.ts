@@ -17,8 +17,12 @@ export interface Point {
   coefficients: number[];
   /** The part of `mcse` that stands for what no draw showed. */
   unseen?: number;
+  /** Squares of values beyond 1e±150 are lost, so `mcse` is only the most that the design's error could be. */
+  isBound?: boolean;
 }
 
+/** How many times the plain error a design's can be. Neyman's weights reach 4. */
+const MOST_LOSS: Record<string, number | undefined> = { antithetic: Math.SQRT2, neyman: 4 };
 const CHECKPOINT_GROWTH = 1.05;
 const FEWEST_TERMS_PLOTTED = 8;
 
@@ -110,8 +114,18 @@ export class Estimator {
     const { mean, variance, ...rest } = errors.of(this.sums[variable], element, !this.uncontrolled.includes(variable));
     const plain = standardDeviation(moments) / Math.sqrt(moments.count);
     const seen = Math.sqrt(variance);
-    // Squares of values beyond 1e±150 are lost, and the plain error must then do.
-    if (!(plain > 1e-145 && plain < 1e145)) return { count, estimate: moments.mean, mcse: plain, ...rest };
+    if (!(plain > 1e-145 && plain < 1e145)) {
+      const uncontrolled = errors.of(this.sums[variable], element, false);
+      const mcse = plain * (MOST_LOSS[this.stage.design?.kind ?? ''] ?? 1);
+      return {
+        count,
+        estimate: uncontrolled.mean,
+        mcse,
+        freedom: rest.freedom || Infinity,
+        coefficients: [],
+        isBound: true,
+      };
+    }
     const isExact = seen < 10 * ROUNDING * plain;
     const unseen = isExact || isZeroOrOne(moments) ? errorOfUnseen(moments) : 4 * Number.EPSILON * Math.abs(mean);
     const mcse = Math.sqrt(variance + unseen * unseen);

@@ -50,6 +50,8 @@ export interface Blueprint extends Pick<Summary, 'findings' | 'details'> {
   written: CheckedBlock;
   reported: Reported[];
   truths: Gap[];
+  /** For `precision`: discrete inputs, which are recorded after the truths. */
+  chances: Gap[];
   controls: Gap[];
   main: Draft;
   /** For `compare`. The main draft may be among them. */
@@ -72,7 +74,8 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
   private next = 0;
 
   constructor(private readonly blueprint: Blueprint) {
-    const { seed, level, written, reported, controls, main, entrants, precision, sensitivity } = blueprint;
+    const { seed, level, written, reported, truths, chances, controls, main, entrants, precision, sensitivity } =
+      blueprint;
     const stages = [
       ...new Set([main, ...entrants].map(({ stage }) => stage)),
       ...(sensitivity ? [sensitivity.stage] : []),
@@ -94,10 +97,18 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
       judge,
       main.stage.design && this.main,
     );
-    this.rule = precision && new StoppingRule(precision, this.main, reported, judge);
+    this.rule =
+      precision &&
+      new StoppingRule(
+        precision,
+        this.main,
+        reported,
+        judge,
+        chances.map((_, i) => reported.length + truths.length + i),
+      );
   }
 
-  private get main(): Estimator {
+  protected get main(): Estimator {
     return this.estimators[0];
   }
 
@@ -106,11 +117,11 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
   }
 
   merge(part: StagePart): void {
-    const { reported, truths, controls } = this.blueprint;
+    const { reported, truths, chances, controls } = this.blueprint;
     const index = this.firsts.findLastIndex((first) => first <= this.next);
     this.estimators[index].merge(part, ({ accounts }) => {
       refuseUnfit({ accounts: accounts.slice(0, reported.length) }, reported);
-      const gaps = index === 0 ? [...truths, ...controls].map((gap) => ({ ...gap, name: gap.label })) : [];
+      const gaps = index === 0 ? [...truths, ...chances, ...controls].map((gap) => ({ ...gap, name: gap.label })) : [];
       refuseUnfit({ accounts: accounts.slice(reported.length, reported.length + gaps.length) }, gaps);
     });
     this.next = index === 0 && this.rule?.isMet() ? this.firsts[1] : this.next + 1;
@@ -227,10 +238,7 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
       details: { sampling, ...(controls.length > 0 && { controls: coefficientsOf(main, elements, columns) }) },
       findings: [
         ...controlFindings(main, columns),
-        // Counting points is worse than plain Monte Carlo by its nature, and is chosen to show just that.
-        ...(sampling === 'random' || main.stage.isOwnForm
-          ? []
-          : reductionFindings(main, elements, outputs, sampling, samplingLine)),
+        ...reductionFindings(main, elements, outputs, sampling, samplingLine),
       ],
     };
   }

@@ -16,6 +16,8 @@ const FIRST_LOOK = 5000;
 const LOOKAHEAD = 4;
 const FEWEST_BEHIND_VARIANCE = 30;
 const FEWEST_KEPT = 100;
+/** A risk that has not struck yet may dwarf the rest, so the run waits up to this many draws for each input to vary. */
+const LONGEST_WAIT = 1e6;
 
 interface Standing {
   name: string;
@@ -37,6 +39,8 @@ export class StoppingRule {
     private readonly estimator: Estimator,
     private readonly reported: Reported[],
     private readonly judgeDesign: DesignJudge,
+    /** The positions in the ledger of the discrete inputs. */
+    private readonly chances: number[],
   ) {
     this.expected = estimator.stage.draws;
   }
@@ -45,6 +49,8 @@ export class StoppingRule {
   isMet(): boolean {
     const { draws, kept } = this.estimator.ledger;
     if (draws < (this.end ?? FIRST_LOOK) || kept < FEWEST_KEPT) return false;
+    const inputs = this.chances.map((position) => this.estimator.momentsOf(position, 0));
+    if (draws < LONGEST_WAIT && inputs.some(({ min, max }) => min === max)) return false;
     const standings = this.standings();
     // No more draws will give a mean to what is undefined.
     if (standings.some(({ factor }) => Number.isNaN(factor))) return true;

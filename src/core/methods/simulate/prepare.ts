@@ -3,6 +3,7 @@ import { compileDraws, type DrawsProgram, type DrawsRequest } from '../../compil
 import type { Placed } from '../../config/fields';
 import type { Inputs } from '../../config/inputs';
 import { check, type CheckedBlock } from '../../language/check/check';
+import { readDistributionCall } from '../../language/distribution-call';
 import { allStatements, placeOf } from '../../language/syntax';
 import { refuse } from '../../result/problem';
 import type { Finding } from '../../result/result';
@@ -10,7 +11,7 @@ import { checkOutputs, namesUsed } from '../draws/outputs';
 import { correlate } from './correlate';
 import { designFor, SAMPLINGS, type Sampling } from './designs/design';
 import type { Blueprint, Draft } from './job';
-import { controlsFor, truthsFor } from './knowns';
+import { controlsFor, truthsFor, type Gap } from './knowns';
 import { sensitivityStage } from './sensitivity/stage';
 import { DEFAULT_STRATA, type SimulateSettings } from './settings';
 
@@ -54,6 +55,19 @@ function warnOfRedraws({ redraws }: CheckedBlock, inputs: Inputs): Finding[] {
     }));
 }
 
+/** The single whole numbers that every draw draws, such as whether a risk strikes. */
+function chancesIn({ statements, scope }: CheckedBlock): Gap[] {
+  return statements.flatMap((statement) => {
+    if (statement.kind !== 'draw' || statement.left.kind !== 'name') return [];
+    const [{ span }, { name }] = [statement, statement.left];
+    const binding = scope.get(name);
+    const isWhole = readDistributionCall(statement.distribution).family.values === 'whole';
+    return isWhole && binding?.state === 'typed' && binding.type.rank === 0
+      ? { name, label: name, rank: 0, span, line: span.start.line, isRandom: true, isListed: false, isSet: true }
+      : [];
+  });
+}
+
 /** Checks and compiles, and runs none of the user's code. */
 export function prepareDraws(wishes: Wishes, inputs: Inputs): Blueprint {
   const { model, outputs, draws, method, sampling, compare, precision, sensitivity, loop_limit: loopLimit } = wishes;
@@ -67,7 +81,8 @@ export function prepareDraws(wishes: Wishes, inputs: Inputs): Blueprint {
   ];
   const checked = statements.length > written.statements.length ? check(statements, inputs.givens) : written;
   const [truths, controls] = additions.map((addition) => addition.recorded(checked));
-  const recorded = [...reported, ...truths, ...controls];
+  const chances = precision ? chancesIn(checked) : [];
+  const recorded = [...reported, ...truths, ...chances, ...controls];
   const { givens, findings, rowsUsed } = inputs.select(namesUsed(checked, recorded), checked.positional);
 
   const programs = new Map<string, DrawsProgram>();
@@ -108,6 +123,7 @@ export function prepareDraws(wishes: Wishes, inputs: Inputs): Blueprint {
     written,
     reported,
     truths,
+    chances,
     controls,
     main,
     entrants,

@@ -47,6 +47,12 @@ function worsened(name: string, ratio: number, freedom: number, what: string): V
   );
 }
 
+const outOfScale = (name: string): Verdict => ({
+  code: 'scale-extreme',
+  severity: 'info',
+  message: `${name} is so far from 1 in size that its squares are lost. Its error is only an upper bound, and no control is applied. Multiply it by a constant to get the gain.`,
+});
+
 /** For outputs that have their `variance_ratio`. */
 export function reductionFindings(
   estimator: Estimator,
@@ -55,9 +61,12 @@ export function reductionFindings(
   sampling: string,
   line?: number,
 ): Finding[] {
+  // Counting points is worse than plain Monte Carlo by its nature, and is chosen to show just that.
+  const mayWorsen = sampling !== 'random' && !estimator.stage.isOwnForm;
   const verdicts = elements.flatMap(({ name, variable, element }) => {
     const ratio = outputs[name].variance_ratio;
-    const verdict = ratio && worsened(name, ratio, estimator.point(variable, element).freedom, sampling);
+    const { freedom, isBound } = estimator.point(variable, element);
+    const verdict = isBound ? outOfScale(name) : ratio && mayWorsen && worsened(name, ratio, freedom, sampling);
     return verdict ? { name, verdict } : [];
   });
   return gatherFindings(verdicts, line);

@@ -5,6 +5,7 @@ import { bySeverity, type Details, type Finding, type SweptRun } from '../../res
 import { describeConstants, sweptName } from '../../result/sweep';
 import type { Summary } from '../method';
 import { curvesOf } from './curves';
+import { idleConstants } from './idle';
 
 export type Outcome = Summary & Pick<SweptRun, 'constants' | 'draws'> & { plannedDraws: number };
 
@@ -59,6 +60,7 @@ export function summariseSweep(outcomes: Outcome[], grid: SweptRun['constants'][
       Object.hasOwn(outcome.outputs, name) ? { name, outcome, key: sweptName(name, outcome.constants) } : [],
     ),
   );
+  const isOver = outcomes.length === grid.length && outcomes.every(({ draws, plannedDraws }) => draws >= plannedDraws);
   const gallery = (): Gallery => ({
     outputs: rows.map(({ name, outcome, key }) => {
       const own = outcome.gallery?.outputs.find(({ output }) => output === name);
@@ -76,7 +78,7 @@ export function summariseSweep(outcomes: Outcome[], grid: SweptRun['constants'][
   return {
     outputs: Object.fromEntries(rows.map(({ name, outcome, key }) => [key, outcome.outputs[name]])),
     details: sharedDetails(outcomes),
-    findings: gather(outcomes),
+    findings: [...gather(outcomes), ...(isOver ? idleConstants(outcomes) : [])],
     runs: outcomes.map(({ constants, draws, outputs, details, findings }) => ({
       constants,
       draws,
