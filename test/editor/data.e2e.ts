@@ -130,7 +130,7 @@ test('Fit gives a line of model language, which can be copied into a model', asy
   await clickLens(CSV, 'Fit', 'hours', 'The best distribution');
   await workbench.plot('QQ').waitFor();
   await panel.locator('[data-control="distribution"] vscode-dropdown').click();
-  await panel.locator('vscode-option', { hasText: /^normal$/ }).click();
+  await panel.getByRole('option', { name: 'normal', exact: true }).click();
   await shown('.snippet code').toBe('hours ~ normal(mean = 18.805, sd = 7.8268)');
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   await press('Copy');

@@ -159,3 +159,28 @@ test.each([
 ])('refusal %#: %j', async (v, keys, words) =>
   expect(await refusalWith({ method: 'fit', constants: { v }, x: 'v', ...keys })).toContain(words),
 );
+
+test('counts that vary more than a Poisson’s are a poor fit', async () => {
+  // Greenwood and Yule's (1920) accidents.
+  const accidents = [447, 132, 42, 21, 3, 2].flatMap((count, value) => Array(count).fill(value));
+  expect(warningsOf(await fit(accidents, { distribution: 'poisson' }))).toEqual(['poor-fit']);
+  expect(warningsOf(await fit(accidents, { distribution: 'neg_binomial' }))).toEqual([]);
+});
+
+test('a density that beats probabilities on 0s and 1s is pointed out', async () =>
+  expect(
+    warningsOf(
+      await fit(
+        K.map((k) => k % 2),
+        { distribution: ['bernoulli', 'uniform'] },
+      ),
+    ),
+  ).toContain('ranking-unfair'));
+
+test('the number of components can be swept', async () => {
+  const { runs } = await fit([...X, ...X.map((x) => x + 50)], { components: 'k', sweep: { k: [1, 2] } });
+  expect([runs.map(({ details }) => details.components), runs[1].details.aic < runs[0].details.aic]).toEqual([
+    [1, 2],
+    true,
+  ]);
+});

@@ -241,3 +241,29 @@ test('the plots show the graph, and the exact approach from the start', async ()
   expect(graph.diagram.arrows).toContainEqual([1, 0, 0.4]);
   expectClose(distance.layers[0].y.slice(0, 4), [0.2, 0.1, 0.05, 0.025]);
 });
+
+test('states reorders a labelled table, or is a range, and outputs chooses among them', async () => {
+  const data = { sun: [0.9, 0.5], rain: [0.1, 0.5] };
+  const { outputs, details } = await runWith({ method: 'markov', data, states: ['rain', 'sun'], outputs: 'sun' });
+  expect(Object.keys(outputs)).toEqual(['sun']);
+  expectClose(details.stationary, [1 / 6, 5 / 6]);
+  const keys = { constants: { n: 1 }, states: '0:n', steps: 'n + 1' };
+  expect(await exactly(rowsOf('0 1; 1 0'), keys)).toMatchObject({ states: ['0', '1'], distribution: [1, 0] });
+  expect(await refusalWith({ method: 'markov', data, outputs: 'snow' })).toContain('They are sun and rain');
+});
+
+test('a table whose header is numbers is still a matrix', async () =>
+  expect(
+    (await runWith({ method: 'markov', data: { a: [null, 3, 4], b: [3, 0, 1], c: [4, 1, 0] } })).details,
+  ).toMatchObject({
+    states: ['3', '4'],
+    period: 2,
+  }));
+
+test('no step is counted across rows that where leaves out', async () => {
+  const keys = { data: { s: [1, 1, 9, 2, 2, 1] }, where: 's < 9', sequence: 's' };
+  expect((await runWith({ method: 'markov', ...keys })).details.transition_counts).toEqual(rowsOf('1 0; 1 1'));
+});
+
+test('a matrix that is drawn says so', async () =>
+  expect(codesOf(await chain('p ~ uniform(0.4, 0.6); [[1 - p, p], [0.5, 0.5]]'))).toEqual(['matrix-drawn']));

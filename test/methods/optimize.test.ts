@@ -43,6 +43,7 @@ describe('an objective that does not draw', () => {
     [{ x: [-5, 5, 4] }, RASTRIGIN, { algorithm: 'stochastic-gradient' }, 'restarts-disagree', 'warning'],
     [{ x: [0, 'inf'] }, '-x', {}, 'no-optimum', 'warning'],
     [{ x: [0, 1] }, 'log(x)', {}, 'non-finite', 'error'],
+    [{ x: [40, 50] }, 'pdf(normal(0, 1), x)', { maximize: true }, 'objective-flat', 'warning'],
     [{ x: [1, 2] }, 'x^2', {}, 'on-limit', 'info'],
     [{ x: [-2, 2] }, '(x^2 - 1)^2', {}, 'several-optima', 'info'],
   ])('over %j, %s gives its finding', async (over, objective, keys, code, severity) =>
@@ -92,6 +93,11 @@ describe('an objective that draws', () => {
   test.each(ALGORITHMS)('%s lands on a limit exactly', async (algorithm) => {
     const { outputs } = await optimize({ x: [1, 5] }, 'z ~ normal(0, 1); (x - z)^2', { algorithm, draws: 2000 });
     expect(outputs.x).toMatchObject({ estimate: 1, mcse: null });
+  });
+
+  test.each(ALGORITHMS)('%s says when a rare cost decides the optimum', async (algorithm) => {
+    const dike = 'flood ~ exponential(2); h + 1e6 * max(flood - h, 0)';
+    expect(warningsOf(await optimize({ h: [0, 4] }, dike, { algorithm, draws: 2000 }))).toContain('rare-event');
   });
 
   test('a heavy tail is reported', async () =>
@@ -147,6 +153,7 @@ test.each([
   [{ objective: 'x + y', over: { x: [0, 1], y: [0, 'x'] } }, 'condition(x < y)'],
   [{ objective: 'x', over: { x: [0, 1] }, init: { x: 2 } }, 'outside its limits'],
   [{ objective: 'x', over: { x: [0, 1] }, init: { z: 0 } }, 'not under over'],
+  [{ objective: 'condition(x + y == 1); x * y', over: { x: [0, 1], y: [0, 1] } }, 'along an equality'],
   [{ objective: 'sqrt(x)', over: { x: [-2, -1] } }, 'undefined'],
   [{ objective: 'z ~ normal(0, x); z', over: { x: [-2, -1] } }, 'sd must be'],
   [{ objective: 'z ~ normal(0, 1); condition(z > x); z', over: { x: [0, 1] } }, 'cannot depend on a draw'],

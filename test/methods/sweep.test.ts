@@ -73,7 +73,7 @@ test("a run's warning is the sweep's too, once, with its constants", async () =>
   const { findings, runs } = await runModel('x ~ student_t(df)', { sweep: { df: [30, 1, 1.5] } });
   expect(runs.map((run) => run.findings.length)).toEqual([0, 1, 1]);
   expect(findings).toMatchObject([{ code: 'heavy-tail', output: 'x (df = 1)', line: 2 }]);
-  expect(findings[0].message).toMatch(/^With df = 1, and in 1 other run: /);
+  expect(findings[0].message).toMatch(/^With df = 1, and in 1 other run with other figures: /);
 });
 
 test.each([

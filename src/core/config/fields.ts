@@ -6,7 +6,7 @@ import type { Expression, Statement } from '../language/syntax';
 import type { Given } from '../language/types';
 import { formatNumber } from '../result/format';
 import { problemsIn, refuse, Refusal, type Span } from '../result/problem';
-import type { Entry, Value } from './document';
+import { textValue, type Entry, type Value } from './document';
 import { oneOrMore, reader, type Bounds, type Form, type Key, type Reader } from './forms';
 
 export interface Field<T> extends Key {
@@ -126,6 +126,13 @@ export const wholeNumberFrom = (least: number): Reader<number> =>
   numberThat(`a whole number from ${least} to 9e15`, { isWhole: true, least });
 
 export const readShare = numberThat('between 0 and 1, such as 0.95', { above: 0, below: 1 });
+
+/** A number that may use the constants, and so be swept. */
+export const fromConstants = (read: Reader<number>): Reader<(givens: ReadonlyMap<string, Given>) => number> =>
+  reader({ kind: 'either', of: [read.form, { kind: 'expression' }] }, (value, key) => {
+    textOf(value, key);
+    return (givens) => read(textValue(formatNumber(readNumber(value, key, givens), 17), value.span), key);
+  });
 
 /** A block of model language. */
 export const readBlock = reader({ kind: 'block' }, (value, key): Statement[] => {

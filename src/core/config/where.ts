@@ -56,6 +56,7 @@ export function filterTable(
     table: {
       ...table,
       rows: kept.length,
+      positions: kept,
       columns: columns.map((column) => keepRows(column, kept)),
       notes: [...table.notes, ...notes],
     },

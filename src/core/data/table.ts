@@ -34,6 +34,8 @@ export interface Table {
   columns: Column[];
   /** Absent where the columns are not the columns of one table: an object of numbers, arrays and matrices. */
   rows?: number;
+  /** Where only some rows are kept: the position of each in the file, from 0. */
+  positions?: number[];
   /** How it was read, as in "CSV with semicolons and decimal commas, in Windows-1252". */
   format: string;
   /** Whatever was skipped, renamed or interpreted, a sentence each. */

@@ -50,6 +50,8 @@ export interface Method<Own extends Fields = Fields> {
   fields: Own;
   /** Common keys that mean nothing to it, and that it therefore refuses. */
   lacks?: (keyof CommonSettings)[];
+  /** Its outputs are not names of a model, so the `outputs` key only chooses among them. */
+  hasOwnOutputs?: boolean;
   /** Checks and compiles, and runs none of the user's code. What it gives starts the job, and may. */
   prepare(settings: CommonSettings & SettingsOf<Own>, inputs: Inputs, files: Files): (() => Job) | Promise<() => Job>;
 }

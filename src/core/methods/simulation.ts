@@ -9,6 +9,7 @@ import { listWords, nearest, refuseMistaken } from '../language/nearest';
 import { refuse } from '../result/problem';
 import { bySeverity, RESULT_FORMAT, type Finding, type Result } from '../result/result';
 import type { Overrides, SimulationSource, Snapshot } from '../result/run';
+import { withChosenOutputs } from './chosen-outputs';
 import type { Job } from './method';
 import { DEFAULT_METHOD, METHODS } from './methods';
 import { loadCells, prepareSweep } from './sweep/cells';
@@ -89,8 +90,11 @@ export async function readKeys(
     findings: cells ? [] : inputs.findings,
   };
   const prepare: Reading['prepare'] = async (changes) => {
-    const prepareWith = async (given: Inputs): Promise<() => Job> =>
-      method.prepare({ ...settings, ...changes }, given, { find, areGrowing: areFilesGrowing });
+    const prepareWith = async (given: Inputs): Promise<() => Job> => {
+      const begin = await method.prepare({ ...settings, ...changes }, given, { find, areGrowing: areFilesGrowing });
+      const listed = method.hasOwnOutputs && settings.outputs;
+      return listed ? () => withChosenOutputs(begin(), listed) : begin;
+    };
     const start = await (cells ? prepareSweep(cells, prepareWith) : prepareWith(inputs));
     return () => {
       const job = start();

@@ -16,6 +16,9 @@ import { withTrials } from './trials';
 /** On fewer values, a family that fits its own ends often wins by hugging the data. On more, its search takes too long. */
 const [FEWEST_FOR_SIMPLEX, MOST_FOR_SIMPLEX] = [500, 100_000];
 
+const MANY_WHOLE = 100;
+const OWN_ENDS = ['uniform', 'pareto', 'triangular', 'pert'];
+
 /** Each distinct value once, with how often it occurs. */
 interface Tallied {
   values: Float64Array;
@@ -78,16 +81,19 @@ const strayFor = (family: string, { distinct }: Data): number | undefined =>
   distinct.find((x) => RECIPES.get(family)?.needs?.holds(x) === false);
 
 /** On whole numbers a density stands for a probability only if it is wide, and cannot gain by ending where many values lie. */
-function passesForContinuous({ plain: { values, min, max, sd, isWhole }, distinct }: Data): boolean {
+export function passesForContinuous({ plain: { values, min, max, sd, isWhole }, distinct }: Data): boolean {
   const atEnds = countUpTo(values, min) + values.length - countBelow(values, max);
-  return !isWhole || distinct.length > 100 || (sd >= 2 && atEnds <= 4);
+  return !isWhole || distinct.length > MANY_WHOLE || (sd >= 2 && atEnds <= 4);
 }
 
 export function suitableFamilies(data: Data, hasTrials: boolean): string[] {
   if (strayFor('bernoulli', data) === undefined && !hasTrials) return ['bernoulli'];
   const isWide = passesForContinuous(data);
-  // No family of counts takes negative numbers, so there the smooth densities must serve.
-  const serves = (family: string): boolean => isWide || (data.plain.min < 0 && !RECIPES.get(family)?.search);
+  // One that fits its own ends gains on whole numbers unless there are many. No family of counts takes negative ones.
+  const serves = (family: string): boolean =>
+    OWN_ENDS.includes(family)
+      ? !data.plain.isWhole || (data.distinct.length > MANY_WHOLE && family !== 'uniform')
+      : isWide || data.plain.min < 0;
   return [...RECIPES]
     .filter(
       ([family, { search }]) =>

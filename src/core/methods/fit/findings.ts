@@ -5,6 +5,7 @@ import type { Fitted } from './plan';
 
 /** Chance takes √n times the gap past these about once in 1,000 times, with 0, 1 or more smooth parameters fitted (Lilliefors). */
 const POOR_FIT = [1.95, 1.6, 1.35];
+const POOR_COUNTS = 5e-4;
 /** A gap that is smaller than this is no matter, however sure. */
 const NOTABLE_GAP = 0.01;
 const VALUES_A_PARAMETER = 10;
@@ -26,12 +27,23 @@ export interface Judged {
   /** It was fitted by its gradient. */
   isSmooth: boolean;
   distance: number;
+  /** The p-value of a discrete fit's counts, and otherwise 1. */
+  ofCounts: number;
   hasErrors: boolean;
 }
 
 const warning = (code: string, message: string): Finding => ({ code, severity: 'warning', message });
 
-export function fitFindings({ family, ending, count, parameters, isSmooth, distance, hasErrors }: Judged): Finding[] {
+export function fitFindings({
+  family,
+  ending,
+  count,
+  parameters,
+  isSmooth,
+  distance,
+  ofCounts,
+  hasErrors,
+}: Judged): Finding[] {
   if (ending === 'collapsed') {
     const message =
       'From every start, a component shrank onto one value or a few, where the likelihood grows without limit. Its sd was held at a floor, so the log-likelihood means nothing and there are no errors. Fit fewer components, or set tied values and outliers aside.';
@@ -42,7 +54,10 @@ export function fitFindings({ family, ending, count, parameters, isSmooth, dista
     const message = `The data does not settle the parameters of ${family}: quite different values fit as well, so these have no errors. ${LIMITS[family] ?? 'Try another family.'}`;
     findings.push(warning('fit-undetermined', message));
   }
-  if (distance > NOTABLE_GAP && distance * Math.sqrt(count) > POOR_FIT[isSmooth ? Math.min(parameters, 2) : 0]) {
+  if (
+    distance > NOTABLE_GAP &&
+    (ofCounts < POOR_COUNTS || distance * Math.sqrt(count) > POOR_FIT[isSmooth ? Math.min(parameters, 2) : 0])
+  ) {
     const message = `The fitted cdf misses the data's by up to ${formatPercent(Number(distance.toPrecision(2)))}, more than chance explains. The errors assume that the family is right, and its tails may be far off. See the QQ plot, and try another family or more components.`;
     findings.push(warning('poor-fit', message));
   }
@@ -62,6 +77,12 @@ export function rankingFindings(ranked: { distribution: string; aic: number }[],
     ...(failed.length > 0 ? [{ code: 'family-left-out', severity: 'info' as const, message: left }] : []),
   ];
 }
+
+export const unfairRanking = (family: string): Finding =>
+  warning(
+    'ranking-unfair',
+    `${family} has a density, which on so few different whole numbers cannot be compared with a probability. Rank only discrete families.`,
+  );
 
 export function startFindings(all: Fitted[], best: Fitted): Finding[] {
   const collapsed = all.filter(({ ending }) => ending === 'collapsed').length;

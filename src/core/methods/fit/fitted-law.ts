@@ -2,6 +2,7 @@
 import { compileEvaluation } from '../../compiler/evaluate';
 import { DEFAULT_LOOP_LIMIT } from '../../compiler/wasm/work';
 import { FAMILIES } from '../../distributions/catalogue';
+import { maths } from '../../kernels/kernels';
 import { check } from '../../language/check/check';
 import { formatNumber } from '../../result/format';
 import { countBelow, countUpTo } from '../../stats/sorted';
@@ -10,6 +11,7 @@ import { spread } from '../plots/spread';
 import type { Data } from './candidates';
 
 const MOST_COMPARED = 4000;
+const [MOST_CELLS, IN_A_CELL] = [30, 5];
 
 export const parameterNames = (family: string): string[] =>
   FAMILIES.get(family)?.parameters.map(({ name }) => name) ?? [];
@@ -50,6 +52,27 @@ export class FittedLaw {
       loopLimit: DEFAULT_LOOP_LIMIT,
     });
     return [...evaluate(0).values.values()][0].values;
+  }
+
+  /** For a discrete law: the p-value of Pearson's test, on stretches of values that each expect enough. */
+  countsTest(parameters: number): number {
+    const { values } = this.data.plain;
+    const { distinct } = this.data;
+    const cuts = [...new Set(spread(distinct.length, MOST_CELLS).flatMap((i) => [distinct[i] - 1, distinct[i]]))];
+    const expected = this.at('cdf', cuts).map((share) => share * values.length);
+    let [statistic, cells, before, seenBefore] = [0, 0, 0, 0];
+    const addCell = (upTo: number, seen: number): void => {
+      const gap = seen - seenBefore - (upTo - before);
+      [statistic, cells, before, seenBefore] = [statistic + (gap * gap) / (upTo - before), cells + 1, upTo, seen];
+    };
+    cuts.forEach(
+      (cut, i) =>
+        Math.min(expected[i] - before, values.length - expected[i]) >= IN_A_CELL &&
+        addCell(expected[i], countUpTo(values, cut)),
+    );
+    addCell(values.length, values.length);
+    const freedom = cells - 1 - parameters;
+    return freedom > 0 ? maths().exp(maths().gammaLogSf(statistic / 2, freedom / 2)) : 1;
   }
 
   /** Kolmogorov's distance. Against a continuous law, values that rounding has tied may lie anywhere in their step. */

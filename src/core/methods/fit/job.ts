@@ -5,11 +5,11 @@ import { figure, type Details, type Finding, type Output } from '../../result/re
 import type { Progress } from '../../result/run';
 import type { Job, Summary } from '../method';
 import { Objective } from '../search/surface';
-import { isDiscrete, type Data } from './candidates';
+import { isDiscrete, passesForContinuous, type Data } from './candidates';
 import { componentsOf } from './em';
 import { familyEstimates, mixtureEstimates } from './errors';
 import { RECIPES } from './families';
-import { fitFindings, rankingFindings, startFindings } from './findings';
+import { fitFindings, rankingFindings, startFindings, unfairRanking } from './findings';
 import { FittedLaw, parameterNames, spell, spellRounded } from './fitted-law';
 import type { Estimate, FitPlan, Fitted } from './plan';
 import { fitPlots, trailPlot } from './plots';
@@ -90,6 +90,7 @@ export class FitJob implements Job<FitPlan, Fitted> {
       count: data.count,
       parameters: countFree(fitted),
       distance,
+      ofCounts: law.isDiscrete ? law.countsTest(countFree(fitted)) : 1,
       hasErrors,
     };
     const findings = [...fitFindings(judged), ...choice.findings].map((finding) => ({
@@ -138,6 +139,11 @@ export class FitJob implements Job<FitPlan, Fitted> {
         data.span,
       );
     const [{ candidate, distribution: family, fitted }] = ranked;
+    const isUnfair =
+      !isDiscrete(family) &&
+      data.plain.min >= 0 &&
+      !passesForContinuous(data) &&
+      ranked.some((entry) => isDiscrete(entry.distribution));
     const ranking = ranked.map(({ distribution, aic, fitted: own }) => ({
       distribution,
       aic,
@@ -150,7 +156,7 @@ export class FitJob implements Job<FitPlan, Fitted> {
       names: parameterNames(family).map((name, i) => (fitted.parameters[i].link === 'fixed' ? undefined : name)),
       estimates: familyEstimates(candidate, fitted, data.count, level),
       details: { ranking },
-      findings: rankingFindings(ranked, failed),
+      findings: [...(isUnfair ? [unfairRanking(family)] : []), ...rankingFindings(ranked, failed)],
       otherTrails: [],
     };
   }

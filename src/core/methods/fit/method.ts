@@ -11,7 +11,7 @@ import { candidatesFor, Data, suitableFamilies } from './candidates';
 import { spell } from './fitted-law';
 import { FitJob } from './job';
 import type { FitPlan } from './plan';
-import { AUTO, FIELDS, type FitSettings } from './settings';
+import { AUTO, FIELDS, withConstants, type FitSettings } from './settings';
 
 const MOST_QUANTILES = 2000;
 
@@ -63,8 +63,9 @@ function controlFor(data: Data, { distribution, components, trials }: FitSetting
 /** Maximum likelihood: for one family, for all that suit the data, or for a mixture of normals. */
 export const fit: Method<typeof FIELDS> = {
   fields: FIELDS,
-  lacks: ['outputs'],
-  prepare(settings, inputs) {
+  hasOwnOutputs: true,
+  prepare(written, inputs) {
+    const settings = withConstants(written, inputs);
     const { components, distribution, level } = settings;
     if (components && distribution && !['normal', AUTO].includes(distribution.value.join()))
       refuse(

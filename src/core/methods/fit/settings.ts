@@ -1,7 +1,17 @@
 import type { CommonSettings } from '../../config/common';
-import { listOf, numberThat, oneOf, optional, placed, readExpression, readText } from '../../config/fields';
-import { withDefault, type SettingsOf } from '../../config/fields';
+import {
+  fromConstants,
+  listOf,
+  numberThat,
+  oneOf,
+  optional,
+  placed,
+  readExpression,
+  readText,
+} from '../../config/fields';
+import { withDefault, type Placed, type SettingsOf } from '../../config/fields';
 import { reader } from '../../config/forms';
+import type { Inputs } from '../../config/inputs';
 import { FAMILIES } from '../../distributions/catalogue';
 import { nearestOrTranslated } from '../../language/foreign-names';
 import { listWords, refuseMistaken } from '../../language/nearest';
@@ -31,9 +41,22 @@ export const FIELDS = {
     placed(listOf(readFamily)),
     AUTO,
   ),
-  trials: optional('For binomial and beta_binomial: their n, where it is known.', placed(wholeNumberTo(1e9)), 'fitted'),
-  components: optional('Fits a mixture of this many normals instead.', placed(wholeNumberTo(20))),
+  trials: optional(
+    'For binomial and beta_binomial: their n, where it is known.',
+    placed(fromConstants(wholeNumberTo(1e9))),
+    'fitted',
+  ),
+  components: optional('Fits a mixture of this many normals instead.', placed(fromConstants(wholeNumberTo(20)))),
   restarts: withDefault(10, 'For a mixture: how many starts EM has.', wholeNumberTo(1000)),
 };
 
-export type FitSettings = CommonSettings & SettingsOf<typeof FIELDS>;
+type Written = CommonSettings & SettingsOf<typeof FIELDS>;
+export type FitSettings = Omit<Written, 'trials' | 'components'> &
+  Record<'trials' | 'components', Placed<number> | undefined>;
+
+export function withConstants(settings: Written, { givens }: Inputs): FitSettings {
+  const [trials, components] = [settings.trials, settings.components].map(
+    (key) => key && { ...key, value: key.value(givens) },
+  );
+  return { ...settings, trials, components };
+}

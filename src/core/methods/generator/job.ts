@@ -86,7 +86,7 @@ export class GeneratorJob implements Job<GeneratorPlan, GeneratorPart> {
   private periodOf(): GeneratorJob['period'] {
     const { lcg, seed, draws } = this.plan;
     const [length, unmet] = [cycleLength(lcg, BigInt(seed) % lcg.m), unmetConditions(lcg)];
-    const repeats = `From this seed it repeats after ${formatCount(length)} numbers`;
+    const repeats = `From this seed it repeats after ${formatCount(length)} number${length > 1n ? 's' : ''}`;
     const findings: Finding[] = [];
     if (length < draws)
       findings.push({
@@ -95,11 +95,13 @@ export class GeneratorJob implements Job<GeneratorPlan, GeneratorPart> {
         message: `${repeats}, fewer than were drawn. Use a larger m, or other constants.`,
       });
     if (unmet.length > 0) {
-      const best = length === lcg.m - 1n ? ', which is every state but one' : '';
+      const isBest = length === lcg.m - 1n;
       findings.push({
         code: 'short-period',
         severity: 'info',
-        message: `It does not visit all m states, since ${unmet.join('; and ')}. ${repeats}${best}.`,
+        message: isBest
+          ? `${repeats}: every state but one, which is as good as a prime m allows.`
+          : `It does not visit all m states, since ${unmet.join('; and ')}. ${repeats}.`,
       });
     }
     return {

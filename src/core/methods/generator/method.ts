@@ -51,7 +51,8 @@ function lcgOf(name: GeneratorName, { generator, a, c, m }: SettingsOf<typeof FI
 /** Tests and pictures a generator of uniform numbers. Simulations never use any but the default. */
 export const generator: Method<typeof FIELDS> = {
   fields: FIELDS,
-  lacks: ['outputs', 'data', 'read', 'where'],
+  hasOwnOutputs: true,
+  lacks: ['data', 'read', 'where'],
   prepare(settings, inputs) {
     const [{ seed }, draws] = [settings, Math.max(settings.draws, FEWEST_DRAWS)];
     const name = settings.generator?.value ?? (settings.a ? 'lcg' : 'default');

@@ -51,7 +51,7 @@ export function readExactWhole(value: Value, key: string, givens: ReadonlyMap<st
     if (!(error instanceof SyntaxError)) throw error;
   }
   return refuse(
-    `${key} must be a whole number from 0 to 2^64, written as 16807, 2^31 - 1 or 0x5DEECE66D, but it is ${text}.`,
+    `${key} must be a whole number from 0 to 2^64, written as 16807, 2^31 - 1 or 0x5DEECE66D, but it is ${text}. A constant in it must be whole, and below 2^53.`,
     value.span,
   );
 }

@@ -4,7 +4,7 @@ import { periodOf } from './exact/classes';
 import type { Gap } from './exact/gap';
 import { counting } from './exact/workspace';
 import type { Exact, MarkovPlan } from './plan';
-import type { Source } from './source';
+import type { Source } from './source/source';
 
 /** A view has no use for a larger matrix, which would take long to send to it. */
 const MOST_STATES_IN_VIEW = 100;

@@ -5,7 +5,7 @@ import { isGapKnown } from './details';
 import { periodOf } from './exact/classes';
 import type { Exact, MarkovPlan, Tally } from './plan';
 import { stepsNeeded, type Share } from './shares';
-import type { Source } from './source';
+import type { Source } from './source/source';
 
 /** States that hold less of the time than this, all together, are only rare. */
 const NOTABLE_SHARE = 0.05;
@@ -24,7 +24,7 @@ function sequenceFindings({ counts, names, size }: Source): Finding[] {
     'step',
   )}, so all that follows from it has sampling error, which the Monte Carlo error leaves out.`;
   if (unleft.length > 0) {
-    const message = `${unleft[0]} occurs only at the end of the sequence, so it is taken to be absorbing, and the chain ends up there. If it can be left, remove that last observation.`;
+    const message = `${unleft[0]} was never seen to take a step, so it is taken to be absorbing, and the chain ends up there. If it can be left, remove its last observation.`;
     return [{ code: 'state-never-left', severity: 'warning', message }];
   }
   if (scarce.length === 0) return [note('chain-estimated', estimated)];
@@ -36,6 +36,11 @@ function sequenceFindings({ counts, names, size }: Source): Finding[] {
 export function chainFindings(plan: MarkovPlan, source: Source, { gap }: Exact, hasOneFate: boolean): Finding[] {
   const [period, closed] = [periodOf(plan.classes), plan.classes.filter(({ isClosed }) => isClosed).length];
   const findings = sequenceFindings(source);
+  if (source.isDrawn) {
+    const message =
+      'transition draws random numbers, once. The figures are exact for the matrix that this seed gave, and another seed gives others.';
+    findings.push(note('matrix-drawn', message));
+  }
   if (closed > 1) {
     const path = hasOneFate
       ? ''

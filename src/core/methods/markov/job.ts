@@ -8,7 +8,7 @@ import { chainFindings, pathFindings } from './findings';
 import type { Exact, MarkovPart, MarkovPlan, Tally } from './plan';
 import { approachPlots, graphPlot, heaviest, pathPlot, sharesPlot } from './plots';
 import { exactVariances, shareOf, type Share } from './shares';
-import type { Source } from './source';
+import type { Source } from './source/source';
 
 const MOST_FOLLOWED = 40;
 const GROUP = 'chain';

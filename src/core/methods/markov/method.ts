@@ -5,14 +5,16 @@ import { stationaryOf } from './exact/reduction';
 import { finish } from './exact/workspace';
 import { MarkovJob } from './job';
 import { FIELDS } from './settings';
-import { prepareSource, startOf } from './source';
+import { prepareSource } from './source/prepare';
+import { startOf } from './source/start';
 
 /** Analyses a finite chain exactly, and simulates a path to set beside that. */
 export const markov: Method<typeof FIELDS> = {
   fields: FIELDS,
-  lacks: ['outputs'],
+  hasOwnOutputs: true,
   prepare(settings, inputs) {
     const { known, get } = prepareSource(settings, inputs);
+    const steps = settings.steps?.(inputs.givens);
     if (known) startOf(settings, known, inputs);
     return () => {
       const source = get();
@@ -26,7 +28,7 @@ export const markov: Method<typeof FIELDS> = {
           'Some states reach each other only with a probability below 1e-308. Analyse each part by itself.',
           source.span,
         );
-      const { seed, draws, steps, level } = settings;
+      const { seed, draws, level } = settings;
       const plan = { size, matrix, classes, shares, start: startOf(settings, source, inputs), seed, draws, steps };
       return new MarkovJob(plan, source, level, inputs.report());
     };

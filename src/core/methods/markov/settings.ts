@@ -1,14 +1,5 @@
 import type { CommonSettings } from '../../config/common';
-import {
-  asWritten,
-  listOf,
-  optional,
-  placed,
-  readText,
-  wholeNumberFrom,
-  withDefault,
-  type SettingsOf,
-} from '../../config/fields';
+import { asWritten, fromConstants, optional, wholeNumberFrom, withDefault, type SettingsOf } from '../../config/fields';
 import { oneOrMore, type Form } from '../../config/forms';
 
 const ROWS: Form = { kind: 'list', of: { kind: 'list', of: { kind: 'expression' } } };
@@ -22,13 +13,13 @@ export const FIELDS = {
     'Observed states in order, from which to estimate the matrix: a column, or a list.',
     asWritten({ kind: 'either', of: [{ kind: 'column' }, { kind: 'cells' }] }),
   ),
-  states: optional('The names of the states, in order.', placed(listOf(placed(readText))), '1, 2, …'),
+  states: optional('The names of the states, in order.', asWritten(oneOrMore({ kind: 'text' })), '1, 2, …'),
   start: optional(
     'The first state, or a list with the probability of each.',
     asWritten(oneOrMore({ kind: 'text' })),
     'the first of the states',
   ),
-  steps: optional('Also gives the distribution after this many steps.', wholeNumberFrom(0)),
+  steps: optional('Also gives the distribution after this many steps.', fromConstants(wholeNumberFrom(0))),
   draws: withDefault(100_000, 'The steps of the simulated path.', wholeNumberFrom(1)),
 };
 

@@ -4,9 +4,9 @@ import { OrderFinder } from '../../stats/order';
 import { measureSorted } from '../../stats/sorted';
 import { heavierTail, suggestsInfiniteVariance, type Tail } from '../../stats/tail';
 import { searchByGradient } from '../search/quasi-newton';
-import { clampInto, type Objective } from '../search/surface';
+import { clampInto, dot, type Objective } from '../search/surface';
 import { findJump } from './jumps';
-import { streamOf, type Ending, type SearchPlan } from './plan';
+import { polishDraws, streamOf, type Ending, type SearchPlan } from './plan';
 
 export interface Answer {
   x: Float64Array;
@@ -24,10 +24,13 @@ export interface Answer {
   /** Where a draw jumps, unseen by a gradient. */
   jump?: Float64Array;
   tail?: Tail;
+  /** The objective at the answer is decided by draws so rare that a restart saw few. */
+  hangsOnRare?: boolean;
 }
 
 /** As a share of the survey's scale. */
 const SAME_VALUE = 1e-4;
+const FEW_DECISIVE = 10;
 const BATCHES = 16;
 const MOST_PROBED = 20;
 /** In standard errors. With 15 degrees of freedom, chance passes it once in 10,000 times. */
@@ -41,7 +44,9 @@ const momentsOf = (values: number[]): { mean: number; sd: number; error: number 
 /** `scale` is the survey's. */
 export function exactAnswer(endings: Ending[], scale: number): Answer {
   const { x, loss } = endings.reduce((best, ending) => (ending.loss < best.loss ? ending : best));
-  const agreeing = endings.filter((ending) => ending.loss <= loss + SAME_VALUE * scale);
+  const agreeing = endings.filter(
+    (ending) => ending.loss <= loss + SAME_VALUE * scale + 1e-9 * Math.min(Math.abs(loss), 1e300),
+  );
   const spreads = x.map((_, i) => momentsOf(agreeing.map((ending) => ending.x[i])).sd);
   const losses = endings.map((ending) => ending.loss);
   return { x, errors: x.map(() => NaN), spreads, loss, lossError: NaN, losses, agreeing: agreeing.length };
@@ -78,14 +83,19 @@ class Judge {
   }
 
   /** The value at the answer, from draws that had no part in choosing it. */
-  value(x: Float64Array): Pick<Answer, 'loss' | 'lossError' | 'tail'> {
+  value(x: Float64Array): Pick<Answer, 'loss' | 'lossError' | 'tail' | 'hangsOnRare'> {
     this.objective.machine.seed(this.plan.seed, streamOf(-1, 2));
     const losses = new Float64Array(200 * this.draws).map(() => this.objective.loss(x));
     if (!losses.every(Number.isFinite)) return { loss: NaN, lossError: NaN };
     const sample = new OrderFinder();
     sample.load([losses]);
     const [tail, { mean, sd }] = [heavierTail(sample), measureSorted(losses.sort())];
+    const { plan } = this;
+    const squares = losses.map((loss) => ((loss - mean) / sd) * ((loss - mean) / sd));
+    const kurtosis = dot(squares, squares) / losses.length;
+    const seen = plan.algorithm === 'annealing' ? polishDraws(plan) : plan.iterations / 4;
     return {
+      hangsOnRare: seen / kurtosis < FEW_DECISIVE,
       loss: mean,
       lossError: sd / Math.sqrt(losses.length),
       tail: tail && suggestsInfiniteVariance(tail) ? tail : undefined,

@@ -36,11 +36,24 @@ function disagreement({ losses, agreeing }: Answer, sign: number, { algorithm }:
           message: `Only ${seen} A better one may have been missed. ${fix}`,
           moreDraws: MORE,
         }
-      : { code: 'restarts-disagree', severity: 'info', message: `${seen} The others stopped at local optima.` },
+      : {
+          code: 'restarts-disagree',
+          severity: 'info',
+          message: `${seen} The others stopped short, or at local optima.`,
+        },
   ];
 }
 
-function unfinished({ better, jump, drifting = [] }: Answer, names: string[], { algorithm }: SearchPlan): Finding[] {
+function unfinished(
+  { better, jump, hangsOnRare, drifting = [] }: Answer,
+  names: string[],
+  { algorithm }: SearchPlan,
+): Finding[] {
+  if (hangsOnRare) {
+    const message =
+      'A few rare draws decide the objective here, and each restart saw too few of them. So this point is likely to guard too little against them, whatever its error says. Raise draws a lot, or put in the rare event’s mean, as with sf(d, x).';
+    return [{ code: 'rare-event', severity: 'warning', message, moreDraws: MORE }];
+  }
   if (jump) {
     const place = listSome(names.map((name, i) => `${name} = ${formatNumber(jump[i])}`));
     const message = `In one draw the objective jumps at ${place}, as a comparison or a rounding makes it. A gradient cannot see jumps, so this is probably not the optimum, whatever its error says. Use algorithm: random-direction or annealing.`;
@@ -73,6 +86,10 @@ export function searchFindings(answer: Answer, names: string[], sign: number, pl
   if (!Number.isFinite(loss)) {
     const message = `The objective is ${plan.isNoisy ? 'NaN or infinite in some draws' : 'infinite'} at the best point. Look for a division by 0 or a log of 0, and keep the limits clear of it.`;
     return [{ code: 'non-finite', severity: 'error', message }];
+  }
+  if (plan.flatAt === loss) {
+    const message = `The objective was ${formatNumber(sign * loss)} at every point that was tried, so this one is arbitrary. If it underflows, use its logarithm, as with logpdf; otherwise narrow the limits.`;
+    return [{ code: 'objective-flat', severity: 'warning', message }];
   }
   const findings = [...disagreement(answer, sign, plan), ...unfinished(answer, names, plan)];
   const [held, loose] = [

@@ -3,7 +3,7 @@ import type { Gallery, Layer, Plot } from '../../result/plot';
 import { figure, type Details, type Finding, type Output } from '../../result/result';
 import type { Progress } from '../../result/run';
 import type { Job, Summary } from '../method';
-import type { Objective } from '../search/surface';
+import { clampInto, type Objective } from '../search/surface';
 import { exactAnswer, noisyAnswer, type Answer } from './answer';
 import { searchFindings } from './findings';
 import { backdropOf, landscapePlot, viewOf } from './landscape';
@@ -78,12 +78,13 @@ export class SearchJob implements Job<SearchPlan, RestartPart> {
   }
 
   private outputOf({ x, errors, spreads, agreeing }: Answer, i: number): Output {
+    const { region } = this.plan;
     const margin = errors[i] * maths().studentTQuantile((1 + this.subject.level) / 2, Math.max(agreeing - 1, 1));
     return {
       estimate: figure(x[i]),
       mcse: figure(errors[i]),
       sd: figure(spreads[i]),
-      interval: [figure(x[i] - margin), figure(x[i] + margin)],
+      interval: [figure(clampInto(region, i, x[i] - margin)), figure(clampInto(region, i, x[i] + margin))],
       interval_kind: 'monte-carlo',
       quantiles: {},
     };

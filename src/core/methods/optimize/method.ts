@@ -70,7 +70,7 @@ function prepareSearch(settings: OptimizeSettings, inputs: Inputs): () => Job {
 /** Seeks the best point of an objective, or a short round trip, by several independent searches. */
 export const optimize: Method<typeof FIELDS> = {
   fields: FIELDS,
-  lacks: ['outputs'],
+  hasOwnOutputs: true,
   prepare: (settings, inputs) =>
     settings.tour ? prepareTour(settings.tour, settings, inputs) : prepareSearch(settings, inputs),
 };

@@ -12,7 +12,7 @@ import {
   type StatementOf,
 } from '../../language/syntax';
 import { givenNumber, type Given } from '../../language/types';
-import { UseFinder } from '../../language/uses';
+import { childrenOf, isStatement, partsOf, UseFinder } from '../../language/uses';
 import { refuse, Refusal, type Span } from '../../result/problem';
 import { checkCurve, VALUE, type CheckedCurve } from '../curves/check-curve';
 import type { Range } from '../curves/ranges';
@@ -66,6 +66,28 @@ function refuseJumps(draws: StatementOf<'draw'>[]): void {
   }
 }
 
+const nodesOf = (node: Expression | Statement): (Expression | Statement)[] => [
+  node,
+  ...(isStatement(node) ? partsOf(node) : childrenOf(node)).flatMap(nodesOf),
+];
+
+/** Unless something is rounded or counted, hardly any point meets an equality, and a search would stay where it began. */
+function refuseEqualities(block: Statement[], isSteered: (expression: Expression) => boolean): void {
+  const tests = block.flatMap((statement) => (statement.kind === 'condition' ? nodesOf(statement.value) : []));
+  const equality = tests.find((node) => node.kind === 'comparison' && node.operators.includes('==') && isSteered(node));
+  const isStep = (node: Expression | Statement): boolean =>
+    node.kind === 'comparison' ||
+    (node.kind === 'call' && ['round', 'floor', 'ceil', 'sign', 'rank'].includes(node.name));
+  if (
+    equality &&
+    ![...block.filter(({ kind }) => kind !== 'condition').flatMap(nodesOf), ...nodesOf(equality).slice(1)].some(isStep)
+  )
+    refuse(
+      'A search cannot move along an equality. Build it in instead: compute one variable from the others, as in y = 10 - x, or rescale, as in shares = w / sum(w).',
+      equality.span,
+    );
+}
+
 export function prepareObjective(
   block: Statement[],
   ranges: Range[],
@@ -74,7 +96,7 @@ export function prepareObjective(
   inputs: Inputs,
 ): CompiledObjective {
   const standIns = ranges.map(({ name, size }): [string, Given] => [name, { ...givenNumber(0), rank: size ? 1 : 0 }]);
-  const variable = listWords(ranges.map(({ name, size }) => (size ? `the vector ${name}` : name)));
+  const variable = listWords(ranges.map(({ name, size }) => (size ? `value of ${name}` : name)));
   const checkBlock = (statements: Statement[]): CheckedCurve =>
     checkCurve(
       { key: 'objective', variable, block: statements, outside: NaN, mayDraw: true },
@@ -94,6 +116,7 @@ export function prepareObjective(
       chancy.span,
     );
   const isSteered = dependenceOn(names, written);
+  refuseEqualities(block, isSteered);
   const steered = allDraws.filter(({ distribution }) => isSteered(distribution));
   if (algorithm === 'stochastic-gradient') refuseJumps(steered);
   const { checked, reads, draws, span } = checkBlock(

@@ -31,6 +31,8 @@ export interface SearchPlan extends Run {
   isNoisy: boolean;
   /** A point at which it is defined. */
   fallback: Float64Array;
+  /** The loss at the survey's points, if they all had the same. */
+  flatAt?: number;
 }
 
 export interface TourPlan extends Run {
@@ -80,4 +82,7 @@ export const streamOf = (restart: number, number: number): number => (restart + 
 
 /** The draws in each evaluation of a noisy objective, while searching. */
 export const SEARCH_DRAWS = 64;
+/** And while polishing what annealing found. */
+export const polishDraws = ({ iterations, program }: SearchPlan): number =>
+  Math.max(Math.ceil((4 * iterations) / program.size), 256);
 export const MOST_TRACED = 12;

@@ -5,7 +5,7 @@ import { searchBySimplex } from '../search/simplex';
 import { Objective, type Point, type Surface } from '../search/surface';
 import { Annealer } from './annealing';
 import { Descent } from './descent';
-import { MOST_TRACED, randomPoint, SEARCH_DRAWS, streamOf, type SearchPlan, type Searcher } from './plan';
+import { MOST_TRACED, polishDraws, randomPoint, SEARCH_DRAWS, streamOf, type SearchPlan, type Searcher } from './plan';
 import { exactSlopes, randomDirections } from './slopes';
 
 const MOST_TRIES = 1000;
@@ -33,13 +33,9 @@ function polishExact({ region, iterations }: SearchPlan, objective: Objective, f
 }
 
 /** On a larger sample, whose optimum is then this restart's estimate (sample average approximation). */
-function polishNoisy(
-  { region, iterations, seed }: SearchPlan,
-  objective: Objective,
-  { x }: Point,
-  restart: number,
-): Point {
-  const surface = objective.onDraws(seed, streamOf(restart, 1), Math.max(Math.ceil((4 * iterations) / x.length), 256));
+function polishNoisy(plan: SearchPlan, objective: Objective, { x }: Point, restart: number): Point {
+  const { region, seed } = plan;
+  const surface = objective.onDraws(seed, streamOf(restart, 1), polishDraws(plan));
   const budget = 50 + 50 * x.length;
   return x.length > MOST_FOR_SIMPLEX.noisy && objective.hasGradient
     ? searchByGradient(surface, x, region, 100)

@@ -9,7 +9,7 @@ import { randomPoint, SEARCH_DRAWS, streamOf, type Region, type SearchPlan } fro
 const WANTED = 200;
 const MOST_TRIES = 20_000;
 
-export interface Survey extends Pick<SearchPlan, 'temperatures' | 'fallback'> {
+export interface Survey extends Pick<SearchPlan, 'temperatures' | 'fallback' | 'flatAt'> {
   /** How much the better points differ. Values much nearer to each other than this are as good as equal. */
   scale: number;
 }
@@ -43,5 +43,10 @@ export function surveyOf(objective: Objective, region: Region, seed: number, isN
     .sort();
   const [near, typical, far] = [0.1, 0.5, 1].map((p) => quantileOf(losses, p) - losses[0]);
   const first = typical || far || 1;
-  return { temperatures: [first, 1e-4 * (near || first)], scale: near || first, fallback: points[0].x };
+  return {
+    temperatures: [first, 1e-4 * (near || first)],
+    scale: near || first,
+    fallback: points[0].x,
+    flatAt: far === 0 ? losses[0] : undefined,
+  };
 }

@@ -14,19 +14,21 @@ const NO_PLOTS = 'Only the first runs of a sweep keep plots of their own. To see
 
 /** One for each kind of finding about each output, in the words of the first run that had it. */
 function gather(outcomes: Outcome[]): Finding[] {
-  const alike = new Map<string, { finding: Finding; cells: SweptRun['constants'][] }>();
+  const alike = new Map<string, { finding: Finding; cells: SweptRun['constants'][]; varies?: boolean }>();
   for (const { constants, findings } of outcomes) {
     for (const finding of findings) {
       const key = JSON.stringify([finding.code, finding.severity, finding.output, finding.line]);
-      if (!alike.get(key)?.cells.push(constants)) alike.set(key, { finding, cells: [constants] });
+      const known = alike.get(key) ?? { finding, cells: [] };
+      known.cells.push(constants);
+      alike.set(key, { ...known, varies: known.varies || known.finding.message !== finding.message });
     }
   }
-  return [...alike.values()].map(({ finding, cells: [first, ...others] }) => {
+  return [...alike.values()].map(({ finding, cells: [first, ...others], varies }) => {
     const more =
       others.length + 1 >= outcomes.length
         ? 'and in every other run'
         : `and in ${pluralise(others.length, 'other run')}`;
-    const message = `With ${describeConstants(first)}${others.length > 0 ? `, ${more}` : ''}: ${finding.message}`;
+    const message = `With ${describeConstants(first)}${others.length > 0 ? `, ${more}${varies ? ' with other figures' : ''}` : ''}: ${finding.message}`;
     return { ...finding, message, ...(finding.output !== undefined && { output: sweptName(finding.output, first) }) };
   });
 }

@@ -1,7 +1,7 @@
 import { formatInterval, formatNumber, formatToError, pluralise } from '../format';
 import type { Figure, Result } from '../result';
 import { column, intervalColumn, type EstimatesLayout, type SideTable } from '../tables';
-import { firstPlotted, type Presentation } from './presentation';
+import { firstPlotted, runsTable, type Presentation } from './presentation';
 
 const MOST_RANKED = 8;
 
@@ -37,7 +37,10 @@ export const fit: Presentation = {
   work: ({ details: { n } }) => (n === undefined ? 'maximum likelihood' : `${pluralise(n, 'value')} fitted`),
   facts: ({ details: { log_likelihood: log, aic } }) =>
     aic === undefined ? [] : [`log-likelihood ${twoPlaces(log)}`, `AIC ${twoPlaces(aic)}`],
-  resultTables: rankingTables,
+  resultTables: (result) =>
+    result.runs
+      ? runsTable(result, 'AIC and fit', ({ details }) => `${twoPlaces(details.aic)} · ${details.model}`)
+      : rankingTables(result),
   openingOutput: firstPlotted,
   isSeedless: ({ details }) => details.components === undefined,
   isOfData: true,

@@ -1,7 +1,7 @@
 import { formatCount, formatInterval, formatNumber, formatToError, pluralise } from '../format';
-import type { Figure, Result } from '../result';
+import type { Details, Figure, Result } from '../result';
 import { column, figuresTable, intervalColumn, MCSE, type EstimatesLayout, type SideTable } from '../tables';
-import { firstPlotted, type Presentation } from './presentation';
+import { firstPlotted, runsTable, type Presentation } from './presentation';
 
 /** A smooth optimum is placed to about half the digits of a double. */
 const DIGITS = 7;
@@ -22,17 +22,22 @@ function optimizeLayout({ level, outputs }: Result): EstimatesLayout {
   };
 }
 
-function optimumTables({ details }: Result): SideTable[] {
-  const { value = null, value_mcse: error = null, maximize, agreeing, restarts, tour } = details;
-  if (restarts === undefined) return [];
-  const figure = formatBest(value, error) + (error ? ` ± ${formatToError(error, error)}` : '');
+const formatValue = ({ value = null, value_mcse: error = null }: Details): string =>
+  formatBest(value, error) + (error ? ` ± ${formatToError(error, error)}` : '');
+
+function optimumTables(result: Result): SideTable[] {
+  if (result.runs) return runsTable(result, 'objective', ({ details }) => formatValue(details));
+  const { value_mcse: error, maximize, agreeing, restarts, tour } = result.details;
   return figuresTable([
     tour
       ? ['order of the rows', [...tour.slice(0, MOST_LISTED), ...(tour.length > MOST_LISTED ? ['…'] : [])].join(', ')]
-      : [`${maximize ? 'greatest' : 'least'} ${error ? 'mean' : 'value'} of the objective`, figure],
+      : [
+          `${maximize ? 'greatest' : 'least'} ${error ? 'mean' : 'value'} of the objective`,
+          formatValue(result.details),
+        ],
     ...(agreeing === undefined
       ? []
-      : [['restarts that reached it', `${formatCount(agreeing)} of ${formatCount(restarts)}`]]),
+      : [['restarts that reached it', `${formatCount(agreeing)} of ${formatCount(restarts ?? 1)}`]]),
   ]);
 }
 

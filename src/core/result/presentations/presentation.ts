@@ -1,6 +1,7 @@
 // All that differs from one method to another in how a result is shown. The views ask this, and never name a method.
-import type { Result } from '../result';
+import type { Result, SweptRun } from '../result';
 import type { Snapshot } from '../run';
+import { describeConstants } from '../sweep';
 import type { EstimatesLayout, SideTable } from '../tables';
 
 export interface Presentation {
@@ -26,6 +27,16 @@ export interface Presentation {
   isOfData?: boolean;
   /** Its plots are of the whole run, whichever output is selected. */
   plotsWholeRun?: boolean;
+}
+
+const MOST_RUNS_LISTED = 50;
+
+/** For a sweep: something of each run that is none of its outputs. */
+export function runsTable({ runs = [] }: Result, heading: string, cell: (run: SweptRun) => string): SideTable[] {
+  const rows = runs.slice(0, MOST_RUNS_LISTED).map((run) => [describeConstants(run.constants), cell(run)]);
+  return [
+    { kind: 'list', headings: [rows.length < runs.length ? 'the first runs' : 'run', heading], rows, endsInText: true },
+  ];
 }
 
 export const firstPlotted = ({ gallery }: Snapshot): string | undefined => gallery?.outputs.at(0)?.output;

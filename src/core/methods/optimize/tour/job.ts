@@ -155,7 +155,9 @@ export function prepareTour(
       return Math.sqrt(across * across + up * up);
     });
     const unit = distances.reduce((sum, distance) => sum + distance) / distances.length || 1;
-    const rows = completeRows(columns, columns[0].rows).map((row) => row + 1);
+    const rows = completeRows(columns, columns[0].rows).map(
+      (row) => (inputs.table('A tour').positions?.[row] ?? row) + 1,
+    );
     const temperatures: TourPlan['temperatures'] = [TEMPERATURES[0] * unit, TEMPERATURES[1] * unit];
     const plan: TourPlan = { kind: 'tour', x, y, seed: settings.seed, iterations, temperatures };
     return new TourJob(plan, settings.restarts ?? RESTARTS, {
