@@ -23,6 +23,7 @@ const coreZones = CORE_LAYERS.slice(0, -1).map((layer, i) => ({
   from: CORE_LAYERS.slice(i + 1).map((outer) => `src/core/${outer}`),
 }));
 const outerZones = [
+  { target: ['src/core', 'src/runtime', 'src/cli', 'src/extension'], from: 'src/launch' },
   { target: 'src/core', from: ['src/runtime', 'src/cli', 'src/extension', 'webview'] },
   { target: 'src/runtime', from: ['src/cli', 'src/extension', 'webview'] },
   { target: 'src/cli', from: ['src/extension', 'webview'] },

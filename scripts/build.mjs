@@ -1,12 +1,12 @@
-// Builds everything that runs into dist/. Names on the command line, such as `cli`, limit it to those bundles.
-// With --development they keep their names and get source maps.
+// Builds everything that runs into dist/. With --development the bundles keep their names and get source maps.
+import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 import { buildKernels } from './build-kernels.mjs';
 import { ensureDependencies } from './lib/dependencies.mjs';
-import { root } from './lib/places.mjs';
-import { main, SetupError } from './lib/programs.mjs';
+import { inProject, root } from './lib/places.mjs';
+import { main, runNode, SetupError } from './lib/programs.mjs';
 
-const { values, positionals } = parseArgs({ options: { development: { type: 'boolean' } }, allowPositionals: true });
+const { values } = parseArgs({ options: { development: { type: 'boolean' } } });
 const common = {
   absWorkingDir: root,
   bundle: true,
@@ -24,28 +24,69 @@ const forNode = {
 };
 const forBrowser = { platform: 'browser', target: 'chrome128', format: 'iife' };
 const BUNDLES = {
-  cli: { ...forNode, entry: 'src/cli/main.ts' },
-  thread: { ...forNode, entry: 'src/runtime/thread.ts' },
+  cli: { ...forNode, entry: 'src/launch/cli.ts' },
+  thread: { ...forNode, entry: 'src/launch/thread.ts' },
+  'warm-up': { ...forNode, entry: 'src/launch/warm-up.ts' },
   extension: { ...forNode, entry: 'src/extension/activate.ts' },
   webview: { ...forBrowser, entry: 'webview/main.ts' },
   comparison: { ...forBrowser, entry: 'webview/comparison/main.ts' },
   side: { ...forBrowser, entry: 'webview/side/main.ts' },
 };
 
+/** Split, so that a run reads only what it uses. Each chunk becomes a function, which src/launch/load.ts calls. */
+async function buildProgram({ build, transform }) {
+  const { outputFiles } = await build({
+    ...common,
+    platform: 'node',
+    target: 'node20',
+    format: 'esm',
+    splitting: true,
+    chunkNames: '[hash]',
+    entryPoints: ['src/launch/program.ts'],
+    outdir: 'dist/program',
+    sourcemap: common.sourcemap && 'inline',
+    write: false,
+  });
+  fs.mkdirSync(inProject('dist', 'program'), { recursive: true });
+  for (const { path, text } of outputFiles) {
+    const { code } = await transform(text, {
+      format: 'cjs',
+      minify: common.minify,
+      sourcemap: common.sourcemap && 'inline',
+      supported: { 'dynamic-import': false },
+      banner: '(function (module, require, __dirname) {',
+      footer: '})',
+    });
+    fs.writeFileSync(path, code);
+  }
+}
+
+/** What these runs use is compiled ahead. The rest is compiled when it is first called. */
+const WARM_UPS = [['project-cost'], ['asian-option', '--json'], ['bootstrap-incomes'], ['permutation-test'], ['eight-schools']];
+
+function saveBytecode() {
+  const warmUp = inProject('dist', 'warm-up.cjs');
+  for (const [example, ...flags] of WARM_UPS)
+    runNode([warmUp, 'run', inProject('examples', `${example}.sim.yaml`), '--draws', '1000', '--threads', '1', ...flags], { stdio: ['ignore', 'ignore', 'inherit'] });
+  fs.rmSync(warmUp);
+}
+
 await main(async () => {
-  const names = positionals.length > 0 ? positionals : Object.keys(BUNDLES);
-  const unknown = names.find((name) => !Object.hasOwn(BUNDLES, name));
-  if (unknown) throw new SetupError(`There is no bundle "${unknown}". They are: ${Object.keys(BUNDLES).join(', ')}.`);
+  const names = Object.keys(BUNDLES);
+  // Bytecode of an earlier build must not outlive it.
+  fs.rmSync(inProject('dist'), { recursive: true, force: true });
   ensureDependencies();
   await buildKernels();
-  const { build } = await import('esbuild');
+  const esbuild = await import('esbuild');
   const builds = await Promise.allSettled(
     names.map((name) => {
       const { entry, ...options } = BUNDLES[name];
-      return build({ ...common, ...options, entryPoints: { [name]: entry } });
+      return esbuild.build({ ...common, ...options, entryPoints: { [name]: entry } });
     }),
   );
   // esbuild has already printed the errors.
   const broken = names.filter((_, i) => builds[i].status === 'rejected');
   if (broken.length > 0) throw new SetupError(`These bundles did not build: ${broken.join(', ')}.`);
+  await buildProgram(esbuild);
+  if (!values.development) saveBytecode();
 });

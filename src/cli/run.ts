@@ -26,9 +26,7 @@ async function run(
   { seed, draws, set, threads = defaultThreads() }: RunFlags,
   exporter?: Exporter,
 ): Promise<RunEnding> {
-  // The first threads start while this one loads the compiler.
   const pool = new Pool(__dirname);
-  if (threads > 1) pool.warmUp(2);
   const { runSimulation } = await import('../runtime/run');
 
   // Once there is something to show, Ctrl-C ends the run with that. Before then, or a second time, it ends the process.

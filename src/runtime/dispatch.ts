@@ -1,19 +1,25 @@
-// Hands a job's tasks to threads, and merges their parts in task order.
-import type { Worker } from 'node:worker_threads';
+// Hands out a job's tasks, and merges their parts in task order.
 import type { Simulation } from '../core/methods/simulation';
 import { Refusal } from '../core/result/problem';
+import { ownHand, threadHand, type Hand } from './hands';
 import type { Pool } from './pool';
-import type { TaskOutcome, ToTaskThread } from './task-protocol';
+import type { TaskNews, TaskOutcome } from './task-protocol';
 
 /** A thread always has its next task waiting, so it never idles while the coordinator is busy. */
-export const TASKS_IN_HAND = 4;
+const TASKS_IN_HAND = 4;
 /** Bounds the parts that wait in memory behind one slow task. */
 const LEAD_PER_THREAD = 16;
 /** A run that is over by then is not worth starting more threads for. */
 const RECRUIT_AFTER_MS = 20;
+/** This thread cannot be interrupted within a task. Tasks grow slowly, so after one this long it hands the rest on. */
+const LONGEST_OWN_TASK_MS = 200;
 
 export interface DispatchOptions {
   threads: number;
+  /** Without one, this thread does all the work. */
+  pool?: Pool;
+  /** This thread counts as one of `threads`. Starting another takes longer than many a whole run. */
+  mayRunInline?: boolean;
   /** The tasks before this one are merged already. */
   firstTask?: number;
   signal?: AbortSignal;
@@ -21,20 +27,21 @@ export interface DispatchOptions {
   onMerge(): void;
 }
 
-interface Hand {
-  thread: Worker;
+interface Member {
+  hand: Hand;
+  isOwn: boolean;
+  isReady: boolean;
   tasks: number;
-  detach(): void;
+  lastDealt: number;
 }
 
 /** Resolves when every part is merged or the signal aborts. Rejects with the failure of the lowest task that fails. */
 export function dispatch(
-  { method, job }: Simulation,
-  pool: Pool,
-  { threads, firstTask = 0, signal, onMerge }: DispatchOptions,
+  { method, job }: Pick<Simulation, 'method' | 'job'>,
+  { threads, pool, mayRunInline = !pool, firstTask = 0, signal, onMerge }: DispatchOptions,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
-    const hands: Hand[] = [];
+    const crew: Member[] = [];
     const waiting = new Map<number, TaskOutcome>();
     let dealt = firstTask;
     let merged = firstTask;
@@ -42,23 +49,26 @@ export function dispatch(
     const stop = (settle: () => void): void => {
       clearTimeout(recruiting);
       signal?.removeEventListener('abort', finish);
-      for (const { thread, tasks, detach } of hands.splice(0)) {
-        detach();
-        pool.giveBack(thread, tasks > 0);
-      }
+      for (const { hand, tasks } of crew.splice(0)) hand.dismiss(tasks > 0);
       settle();
     };
     const finish = (): void => stop(resolve);
     const fail = (error: unknown): void => stop(() => reject(error));
 
+    const hasRoom = ({ isOwn, isReady, tasks }: Member): boolean => {
+      if (job.isStreamed) return tasks < TASKS_IN_HAND;
+      // Near the end, a task that waits in one hand could have been run by another.
+      const isNearEnd = job.taskCount - dealt <= 2 * crew.length && crew.length > 1;
+      return isReady && tasks < (isOwn || isNearEnd ? 1 : TASKS_IN_HAND);
+    };
+
     const deal = (): void => {
-      for (; dealt < Math.min(job.taskCount, merged + LEAD_PER_THREAD * hands.length); dealt++) {
-        const hand = hands.reduce((least, other) => (other.tasks < least.tasks ? other : least));
-        // Near the end, a task that waits in one hand could have been run by another.
-        const isNearEnd = job.taskCount - dealt <= TASKS_IN_HAND * hands.length && hands.length > 1 && !job.isStreamed;
-        if (hand.tasks >= (isNearEnd ? 1 : TASKS_IN_HAND)) return;
-        hand.tasks++;
-        hand.thread.postMessage({ type: 'task', task: dealt } satisfies ToTaskThread);
+      for (; dealt < Math.min(job.taskCount, merged + LEAD_PER_THREAD * crew.length); dealt++) {
+        const [member] = crew.filter(hasRoom).sort((a, b) => a.tasks - b.tasks);
+        if (!member) return;
+        member.tasks++;
+        member.lastDealt = performance.now();
+        member.hand.post({ type: 'task', task: dealt });
       }
     };
 
@@ -66,7 +76,7 @@ export function dispatch(
       if (outcome.task >= merged) waiting.set(outcome.task, outcome);
       const before = merged;
       for (let next; (next = waiting.get(merged));) {
-        if ('problems' in next) throw new Refusal(next.problems);
+        if (!('part' in next)) throw 'error' in next ? next.error : new Refusal(next.problems);
         job.merge(next.part);
         merged = job.skipTo?.() ?? merged + 1;
         for (const task of waiting.keys()) if (task < merged) waiting.delete(task);
@@ -77,38 +87,49 @@ export function dispatch(
       if (merged > before) onMerge();
     };
 
-    const enlist = (thread: Worker): void => {
-      const onMessage = (outcome: TaskOutcome): void => {
+    const hear = (member: Member, news: TaskNews): void => {
+      if ('isReady' in news) return ((member.isReady = true), deal());
+      if ('part' in news && news.isInterim) return (job.merge(news.part), onMerge());
+      member.tasks--;
+      const isSlow = member.isOwn && !job.isStreamed && performance.now() - member.lastDealt > LONGEST_OWN_TASK_MS;
+      if (isSlow && pool && merged + 1 < job.taskCount) {
+        crew.splice(crew.indexOf(member), 1)[0].hand.dismiss(false);
+        enlist(pool);
+      }
+      receive(news);
+    };
+
+    const enlist = (from?: Pool): void => {
+      const onNews = (news: TaskNews): void => {
         try {
-          if ('part' in outcome && outcome.isInterim) {
-            job.merge(outcome.part);
-            return onMerge();
-          }
-          hand.tasks--;
-          receive(outcome);
+          hear(member, news);
         } catch (error) {
           fail(error);
         }
       };
-      const onDeath = (cause: unknown): void => {
-        hand.tasks = Infinity;
-        fail(cause instanceof Error ? cause : new Error('a thread stopped'));
-      };
-      const detach = (): void => void thread.off('message', onMessage).off('error', onDeath).off('exit', onDeath);
-      const hand: Hand = { thread, tasks: 0, detach };
-      thread.on('message', onMessage).on('error', onDeath).on('exit', onDeath);
-      thread.postMessage({ type: 'load', method, plan: job.plan } satisfies ToTaskThread);
-      hands.push(hand);
+      const hand = from ? threadHand(from, onNews, fail) : ownHand(onNews);
+      const member: Member = { hand, isOwn: !from, isReady: false, tasks: 0, lastDealt: 0 };
+      hand.post({ type: 'load', method, plan: job.plan });
+      crew.push(member);
     };
 
     const recruit = (count: number): void => {
-      while (hands.length < Math.min(count, threads, job.taskCount)) enlist(pool.take());
+      while (pool && crew.length < Math.min(count, threads, job.taskCount)) enlist(pool);
       deal();
     };
 
     const recruiting = setTimeout(() => recruit(threads), RECRUIT_AFTER_MS);
     if (signal?.aborted || merged === job.taskCount) return finish();
     signal?.addEventListener('abort', finish);
-    recruit(job.isStreamed ? threads : Math.max(pool.idleCount, 1));
+    if (mayRunInline) enlist();
+    recruit(job.isStreamed ? threads : Math.max(pool?.idleCount ?? 0, 1));
   });
+}
+
+/** Runs every task on this thread, until `signal` aborts or `mayGoOn` says no. */
+export async function runAlone(simulation: Simulation, signal: AbortSignal, mayGoOn: () => boolean): Promise<void> {
+  const overdue = new AbortController();
+  await simulation.job.load?.(() => signal.aborted || !mayGoOn(), true);
+  const onMerge = (): void => void ((mayGoOn() && !signal.aborted) || overdue.abort());
+  if (!signal.aborted) await dispatch(simulation, { threads: 1, signal: overdue.signal, onMerge });
 }

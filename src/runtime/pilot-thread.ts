@@ -7,8 +7,8 @@ import { previewTable } from '../core/preview/columns';
 import { pilot, type News } from '../core/preview/pilot';
 import type { Hindrance } from '../core/result/preview';
 import type { SimulationSource } from '../core/result/run';
+import { runAlone } from './dispatch';
 import { finderFor } from './find';
-import { runAlone } from './inline';
 import { serve, type Caller } from './service';
 import { tableLoaderFor } from './tables';
 

@@ -6,7 +6,6 @@ import { dispatch } from './dispatch';
 import type { RunRequest } from './engine-protocol';
 import type { RunDraws } from './export';
 import { finderFor } from './find';
-import { runInline } from './inline';
 import { defaultThreads, type Pool } from './pool';
 import { problemsOf } from './problems';
 import type { Shelf } from './shelf';
@@ -60,7 +59,7 @@ export async function runSimulation(
   { source, overrides, threads }: RunRequest,
   options: RunOptions,
 ): Promise<RunEnding> {
-  const { pool, signal, onProgress, onSnapshot } = options;
+  const { pool, mayRunInline, signal, onProgress, onSnapshot } = options;
   try {
     const started = performance.now();
     const simulation = await start({ source, overrides }, options);
@@ -91,10 +90,8 @@ export async function runSimulation(
       nextSnapshot = now + Math.max(SNAPSHOT_EVERY_MS, SNAPSHOT_COST_RATIO * (performance.now() - now));
     };
     await simulation.job.load?.(() => signal?.aborted ?? false, onSnapshot !== undefined);
-    const known = options.shelves?.own.attach(simulation, options.shelves.earlier) ?? 0;
-    const work = { threads: threads || defaultThreads(), firstTask: known, signal, onMerge };
-    const firstTask = options.mayRunInline && work.threads === 1 ? await runInline(simulation, work) : known;
-    await dispatch(simulation, pool, { ...work, firstTask });
+    const firstTask = options.shelves?.own.attach(simulation, options.shelves.earlier) ?? 0;
+    await dispatch(simulation, { threads: threads || defaultThreads(), pool, mayRunInline, firstTask, signal, onMerge });
 
     const last = snapshot();
     return last && !last.result.partial

@@ -2,7 +2,6 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { prepareSimulation } from '../../src/core/methods/simulation';
 import { dispatch } from '../../src/runtime/dispatch';
 import { Engine } from '../../src/runtime/engine';
-import { runInline } from '../../src/runtime/inline';
 import { Pool } from '../../src/runtime/pool';
 import { runSimulation } from '../../src/runtime/run';
 import { BUNDLES } from '../support/built';
@@ -66,6 +65,7 @@ test('a run on the calling thread gives the same bits, and can be cancelled', as
   const source = sourceOf('x ~ gamma(2, 1, size = 3)', { draws: 300_000 });
   const { snapshot } = await runSimulation({ source, threads: 1 }, { pool: new Pool(BUNDLES), mayRunInline: true });
   expect(untimed(snapshot)).toEqual(untimed((await runOn(2, source)).snapshot));
+  expect(untimed((await runOn(3, source, { mayRunInline: true })).snapshot)).toEqual(untimed(snapshot));
   const controller = new AbortController();
   const options = {
     mayRunInline: true,
@@ -101,13 +101,10 @@ test('threads can take over a run part of the way through', async () => {
   const source = sourceOf('x ~ normal(0, 1)');
   const simulation = (await prepareSimulation(source, {}, undefined))();
   const controller = new AbortController();
-  const firstTask = await runInline(simulation, {
-    threads: 1,
-    signal: controller.signal,
-    onMerge: () => controller.abort(),
-  });
-  await dispatch(simulation, new Pool(BUNDLES), { threads: 2, firstTask, onMerge() {} });
-  expect([firstTask, untimed(simulation.snapshot({}, false))]).toEqual([1, untimed(await runFile(source.text))]);
+  await dispatch(simulation, { threads: 1, signal: controller.signal, onMerge: () => controller.abort() });
+  expect(simulation.job.progress().done).toBe(16);
+  await dispatch(simulation, { threads: 2, pool: new Pool(BUNDLES), firstTask: 1, onMerge() {} });
+  expect(untimed(simulation.snapshot({}, false))).toEqual(untimed(await runFile(source.text)));
 });
 
 test('of several failing draws, the first is reported, on any number of threads', async () => {

@@ -16,6 +16,7 @@ export type Kernels = {
   table: WebAssembly.Table;
   heapBase: WebAssembly.Global;
   generatorBytes: WebAssembly.Global;
+  quantileMemoBytes: WebAssembly.Global;
 };
 
 export const isKernel = (name: string): name is KernelName => Object.hasOwn(SIGNATURES, name);

@@ -83,7 +83,11 @@ function callKernel(site: Site, name: string, args: Operand[]): Operand {
   return variates.rank === 0 ? variates : stored(site, variates);
 }
 
-function sample({ b, unit }: Site, name: KernelName, parameters: Node[]): Node {
+function sample(site: Site, name: KernelName, parameters: Node[]): Node {
+  const { b, unit } = site;
+  // Where the chance varies, the uniforms at least can be made in bulk.
+  if (name === 'drawTrial' && !parameters[0].isFixed)
+    return b.op('fromBool', b.op('<', sample(site, 'drawUniform', []), parameters[0]));
   const bulk = name.replace('draw', 'fill');
   const fill =
     !unit.designedUniform && isKernel(bulk) && parameters.every((parameter) => parameter.isFixed) ? bulk : undefined;

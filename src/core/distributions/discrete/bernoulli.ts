@@ -4,7 +4,7 @@ import { type Chance, FROM_LOGIT, FROM_P, LOGIT, NAME_CHANCE, P } from './chance
 import { countTails, onWholes, TIED_LOG_Q } from './shared';
 
 const formulas = ({ hit, miss, logHit, logMiss }: Chance): Formulas => ({
-  draw: `drawUniform() < ${hit}`,
+  draw: `drawTrial(${hit}) != 0`,
   logPdf: onWholes('0', '1', `ifelse(x == 1, ${logHit}, ${logMiss})`),
   pdf: `ifelse(x == 1, ${hit}, ifelse(x == 0, ${miss}, ifelse(x == x, 0, x)))`,
   cdf: `ifelse(x < 0, 0, ifelse(x >= 1, 1, ${miss} + 0 * x))`,

@@ -14,6 +14,7 @@ export * from './arrays/adjoints';
 export * from './arrays/francis';
 export * from './arrays/moments';
 export * from './arrays/order';
+export * from './arrays/quantile';
 export * from './arrays/ranks';
 export * from './arrays/products';
 export * from './arrays/regression';

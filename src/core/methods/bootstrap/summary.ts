@@ -107,13 +107,14 @@ export class Summariser {
       : null;
   }
 
-  private studentized(position: number, element: number, replicates: Float64Array): Interval | null {
+  private studentized(position: number, element: number): Interval | null {
     const { variances, recorded, resamples, level } = this.material;
     const partner = variances.get(recorded[position].name);
     const series: Series | undefined =
       partner === undefined ? undefined : resamples.accounts[partner].elements[element];
     if (partner === undefined || !series) return null;
     const observed = { value: this.observedAt(position, element), variance: this.observedAt(partner, element) };
+    const replicates = firstDraws(resamples.accounts[position].elements[element]);
     const ends = studentizedInterval(this.sample, observed, replicates, firstDraws(series), level);
     return ends ? asInterval(ends) : null;
   }
@@ -148,9 +149,8 @@ export class Summariser {
       };
     }
 
-    const replicates = firstDraws(series);
-    const studentized = this.studentized(position, element, replicates);
-    sample.load([replicates]);
+    const studentized = this.studentized(position, element);
+    const { length } = sample.load(series.retained);
     const pile = findPile(sample);
     const interval = mainInterval(sample, observed, acceleration, level);
     const percentile = tailsOf(level).map((p) => orderAt(sample, p));
@@ -174,12 +174,12 @@ export class Summariser {
       interval_mcse: asInterval(interval.errors),
     };
     const isWorking = !this.material.recorded[position].isListed && position < this.material.reportedCount - 1;
-    const verdict = examine({ name, resamples: replicates.length, interval, pile, jackknife, bias, sd, isWorking });
-    const first = [...replicates.subarray(0, isPlotted ? sampleSize(resamples.width) : 0)];
+    const verdict = examine({ name, resamples: length, interval, pile, jackknife, bias, sd, isWorking });
+    const first = [...firstDraws(series, isPlotted ? sampleSize(resamples.width) : 0)];
     const plots = isPlotted
       ? {
           plots: bootstrapPlots(
-            { name, observed, replicates, acceleration, level, interval, intervals },
+            { name, observed, replicates: firstDraws(series), acceleration, level, interval, intervals },
             first,
             sample,
           ),

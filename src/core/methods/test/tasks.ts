@@ -38,10 +38,21 @@ type Rearranged = ProgramSource & { kind: 'permute' | 'flip' };
 /** Given the number of the first arrangement, writes one after another into the program's column. */
 type Supplier = (first: number) => () => void;
 
+/** With fewer in the smaller of two groups, a shuffle is quicker. */
+const FEWEST_TO_ARRANGE = 64;
+
 function randomiser({ kind, values }: Rearranged, { machine, generator, program }: DrawRunner): Supplier {
   const { rewritten: column = 0 } = program;
   const { length } = values;
   const start = kind === 'permute' ? commonestFirst(values) : { values, settled: 0 };
+  const chosen = length - start.settled;
+  const [first, second] = [start.values[0], start.values[length - 1]];
+  const isTwoGroups = kind === 'permute' && start.values.subarray(start.settled).every((value) => value === second);
+  if (isTwoGroups && chosen >= Math.max(FEWEST_TO_ARRANGE, length / 8)) {
+    const bits = machine.claim(Math.ceil(length / 8) + 8);
+    machine.kernels.setLabels(first, second);
+    return () => () => machine.kernels.arrangeLabels(generator, column, length, chosen, bits);
+  }
   const original = machine.claim(8 * length);
   machine.doubles(original, length).set(start.values);
   const { copyValues, shuffleValues, flipSigns } = machine.kernels;

@@ -1,3 +1,4 @@
+import { maths } from '../../../kernels/kernels';
 import { NUMBER } from '../../../language/types';
 import type { Node } from '../../ir/ir';
 import { allocate, copy, mapElements, reduce, spend, stored, toLength } from '../arrays';
@@ -94,7 +95,8 @@ export const VECTOR_PRIMITIVES: Record<string, Primitive> = {
     }
     const { address, rows } = copy(site, arrayOf(x));
     spend(site.b, 30, rows);
-    return scalar(site.b.call('selectQuantile', address, rows, numberOf(p)));
+    const memos = site.b.int(site.unit.layout.allocate(maths().quantileMemoBytes.value as number));
+    return scalar(site.b.call('selectQuantile', address, rows, numberOf(p), memos));
   },
 
   rep(site, value, n) {

@@ -54,7 +54,7 @@ export function sortPart(values: usize, from: i32, to: i32, first: i32, last: i3
 }
 
 /** Moves any NaN to the end, and counts the rest. */
-function countNumbers(values: usize, count: i32): i32 {
+export function countNumbers(values: usize, count: i32): i32 {
   let i = 0;
   while (i < count && !isNaN(at(values, i))) i++;
   return partition(values, i, count, Infinity, true);
@@ -71,14 +71,6 @@ export function interpolateOrder(values: usize, position: f64): f64 {
   if (share === 0) return below;
   const above = at(values, i32(position) + 1);
   return above === below ? below : (1 - share) * below + share * above;
-}
-
-/** Reorders the values. */
-export function selectQuantile(values: usize, count: i32, p: f64): f64 {
-  if (count === 0 || countNumbers(values, count) < count) return NaN;
-  const position = f64(count - 1) * p;
-  sortPart(values, 0, count, i32(position), i32(position) + 1);
-  return interpolateOrder(values, position);
 }
 
 // @inline

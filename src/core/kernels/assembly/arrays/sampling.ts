@@ -1,52 +1,8 @@
 import { address, at, put } from '../memory';
 import { fillWords, nextWord } from '../random/generator';
-
-/** A whole number below `bound`, without bias (Lemire 2019). */
-// @inline
-function nextBelow(generator: usize, bound: u32): i32 {
-  let product = (nextWord(generator) >> 32) * u64(bound);
-  if (u32(product) < bound) {
-    while (u32(product) < (0 - bound) % bound) product = (nextWord(generator) >> 32) * u64(bound);
-  }
-  return i32(product >> 32);
-}
-
-/** Lemire's method on four halves of words at once. Those that it rejects become −1; says whether any did. */
-function scaleHalves(next: usize, end: usize, bound: u32): bool {
-  const bounds = i32x4.splat(bound);
-  const threshold = i32x4.splat((0 - bound) % bound);
-  let anyRejected = i32x4.splat(0);
-  do {
-    const halves = v128.load(next);
-    const first = i64x2.extmul_low_i32x4_u(halves, bounds);
-    const second = i64x2.extmul_high_i32x4_u(halves, bounds);
-    const rejected = i32x4.lt_u(v128.shuffle<i32>(first, second, 0, 2, 4, 6), threshold);
-    anyRejected = v128.or(anyRejected, rejected);
-    v128.store(next, v128.or(v128.shuffle<i32>(first, second, 1, 3, 5, 7), rejected));
-    next += 16;
-  } while (next < end);
-  return v128.any_true(anyRejected);
-}
+import { nextBelow } from '../random/indices';
 
 const CHUNK = 1024;
-
-/** Fills an array of 32-bit integers with independent ones below `bound`. */
-export function pickRows(generator: usize, target: usize, count: i32, bound: i32): void {
-  let done = 0;
-  while (count - done >= 8) {
-    const size = min(CHUNK, (count - done) & ~7);
-    const start = target + (usize(done) << 2);
-    const end = start + (usize(size) << 2);
-    fillWords(generator, start, size >> 1);
-    if (scaleHalves(start, end, bound)) {
-      for (let next = start; next < end; next += 4)
-        if (load<i32>(next) < 0) store<i32>(next, nextBelow(generator, bound));
-    }
-    done += size;
-  }
-  for (; done < count; done++) store<i32>(target + (usize(done) << 2), nextBelow(generator, bound));
-}
-
 const HALVES = memory.data(CHUNK * 4, 16);
 
 /** Swaps each value from `i` on with one at or before it, and stops short of one whose random half-word may be biased. */
