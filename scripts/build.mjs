@@ -62,12 +62,21 @@ async function buildProgram({ build, transform }) {
 }
 
 /** What these runs use is compiled ahead. The rest is compiled when it is first called. */
-const WARM_UPS = [['project-cost'], ['asian-option', '--json'], ['bootstrap-incomes'], ['permutation-test'], ['eight-schools']];
+const WARM_UPS = [
+  ['project-cost'],
+  ['asian-option', '--json'],
+  ['bootstrap-incomes'],
+  ['permutation-test'],
+  ['eight-schools'],
+];
 
 function saveBytecode() {
   const warmUp = inProject('dist', 'warm-up.cjs');
   for (const [example, ...flags] of WARM_UPS)
-    runNode([warmUp, 'run', inProject('examples', `${example}.sim.yaml`), '--draws', '1000', '--threads', '1', ...flags], { stdio: ['ignore', 'ignore', 'inherit'] });
+    runNode(
+      [warmUp, 'run', inProject('examples', `${example}.sim.yaml`), '--draws', '1000', '--threads', '1', ...flags],
+      { stdio: ['ignore', 'ignore', 'inherit'] },
+    );
   fs.rmSync(warmUp);
 }
 

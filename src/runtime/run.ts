@@ -91,7 +91,14 @@ export async function runSimulation(
     };
     await simulation.job.load?.(() => signal?.aborted ?? false, onSnapshot !== undefined);
     const firstTask = options.shelves?.own.attach(simulation, options.shelves.earlier) ?? 0;
-    await dispatch(simulation, { threads: threads || defaultThreads(), pool, mayRunInline, firstTask, signal, onMerge });
+    await dispatch(simulation, {
+      threads: threads || defaultThreads(),
+      pool,
+      mayRunInline,
+      firstTask,
+      signal,
+      onMerge,
+    });
 
     const last = snapshot();
     return last && !last.result.partial

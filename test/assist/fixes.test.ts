@@ -58,7 +58,7 @@ test('a warm-up is lengthened once, and only where there is one', async () => {
 });
 
 test.each([
-  ['rare-event', 'draws: 1000\nmodel: a ~ bernoulli(0.003)'],
+  ['rare-event', 'draws: 1000\nmodel: a ~ bernoulli(0.008)'],
   ['ess-low', 'method: mcmc\nsampler: metropolis\ndraws: 300\nmodel: a ~ normal(0, 1)'],
 ])('%s is mended by as many draws as its message asks for', async (code, text) => {
   const { result, moreDraws } = await runFile(text);

@@ -79,6 +79,8 @@ const TRUTHS = {
 /** These teach by going wrong. */
 const POOR_MIXING = ['acceptance-rate', 'rhat-high', 'ess-low'];
 const FINDINGS = {
+  'bootstrap-incomes': ['small-sample'],
+  'describe-incomes': ['small-sample'],
   'correlated-costs': ['sensitivity-limited'],
   'random-walk-too-small': POOR_MIXING,
   'random-walk-too-large': POOR_MIXING,

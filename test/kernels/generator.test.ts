@@ -92,4 +92,18 @@ describe('the ziggurat', () => {
       ).toBeGreaterThan(FALSE_ALARM);
     }
   });
+
+  test('fillExponential is exponential in its wedges, and in its tail from 9.26 on', () => {
+    const { kernels, generator, first } = workspace(SIZE);
+    const outer = range(32).flatMap(() => {
+      kernels.fillExponential(generator, first.byteOffset, SIZE);
+      return [...first.filter((x) => x > 6)];
+    });
+    expect(uniformity(first.map((x) => Math.exp(-x)))).toBeGreaterThan(FALSE_ALARM);
+    for (const start of [6, 9.26]) {
+      const [beyond, expected] = [outer.filter((x) => x > start), Math.exp(-start) * 32 * SIZE];
+      expect(Math.abs(beyond.length - expected)).toBeLessThan(4.9 * Math.sqrt(expected));
+      expect(uniformity(beyond.map((x) => Math.exp(start - x)))).toBeGreaterThan(FALSE_ALARM);
+    }
+  });
 });

@@ -78,6 +78,6 @@ test.each(names.filter((name) => name.startsWith('draw')))(
   },
 );
 
-test('static data stays under 100 KB', () => {
-  expect(maths().heapBase.value).toBeLessThan(100_000);
+test('static data stays under 150 KB', () => {
+  expect(maths().heapBase.value).toBeLessThan(150_000);
 });

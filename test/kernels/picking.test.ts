@@ -3,7 +3,13 @@ import { expect, test } from 'vitest';
 import { FALSE_ALARM, fitPValue, range, workspace } from './support';
 
 const choose = (n, k) => range(k).reduce((product, i) => (product * (n - i)) / (i + 1), 1);
-const running = (values) => values.map(((sum) => (value) => (sum += value))(0));
+const running = (values) =>
+  values.map(
+    (
+      (sum) => (value) =>
+        (sum += value)
+    )(0),
+  );
 
 // Sixteen bits without rejection would make 536 of 1,000 rows 1.5% likelier than the rest.
 test.each([3, 1000, 1560, 3000, 21_845])('each of %i rows is picked as often as the next', (bound) => {

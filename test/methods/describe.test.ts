@@ -20,7 +20,12 @@ const run = (data, keys = {}) => runFile(fileOf(data, keys), { plots: true });
 async function one(x, keys = {}) {
   const { result, gallery } = await run({ x }, keys);
   const plots = Object.fromEntries(gallery.outputs[0].plots.map((plot) => [plot.title, plot]));
-  return { ...result.outputs.x, findings: result.findings, plots, note: gallery.outputs[0].note };
+  return {
+    ...result.outputs.x,
+    findings: result.findings.filter(({ code }) => code !== 'small-sample'),
+    plots,
+    note: gallery.outputs[0].note,
+  };
 }
 
 const sequence = (length, at) => Array.from({ length }, (_, i) => at(i));
@@ -92,7 +97,7 @@ describe('the figures', () => {
       [3, 5],
       [4, 0.75],
     ]);
-    expect(result.findings).toMatchObject([
+    expect(result.findings.filter(({ severity }) => severity !== 'info')).toMatchObject([
       { code: 'rows-dropped', message: expect.stringContaining('a (2 of 4) and b (1 of 4)') },
     ]);
     expect(gallery.outputs.map(({ sample }) => sample[2])).toEqual([5, null, 1]);

@@ -271,7 +271,12 @@ describe('chi-square', () => {
     };
     const details = await detailsOf({ test: 'chi-square', ...keys });
     expect(details.df).toBe(3);
-    expectNear(details, details.p_value_asymptotic);
+    // Between the tails on 3 and on 4 degrees of freedom, as Chernoff and Lehmann show.
+    const half = details.statistic / 2;
+    expect(details.p_value).toBeGreaterThan(details.p_value_asymptotic - 3 * details.p_value_mcse);
+    expect(details.p_value).toBeLessThan(Math.exp(-half) * (1 + half));
+    const given = await detailsOf({ test: 'chi-square', ...keys, distribution: 'poisson(2.5)' });
+    expectNear(given, given.p_value_asymptotic);
   });
 });
 

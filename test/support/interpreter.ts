@@ -104,6 +104,16 @@ const DISTRIBUTIONS = {
   bernoulli: [kernels.fillUniform, (u, p) => (p >= 0 && p <= 1 ? Number(u < p) : fail('bernoulli'))],
 };
 
+/** Trials with a fixed chance come ready made. Each is given as a uniform that falls on its side. */
+function fillFor({ name, args: [{ value: p }] }) {
+  if (name !== 'bernoulli' || p.kind !== 'number') return DISTRIBUTIONS[name][0];
+  return (generator, target, count) => {
+    kernels.fillTrial(generator, target, count, p.value);
+    const trials = new Float64Array(kernels.memory.buffer, target, count);
+    trials.set(trials.map((hit) => 1 - hit));
+  };
+}
+
 /** Positions from 0: one, or a list. */
 function positions(index, size) {
   const position = (i) => (Number.isInteger(+i) && i >= 1 && i <= size ? i - 1 : fail('index'));
@@ -134,9 +144,7 @@ const drawsIn = (statements) =>
 export function interpret(code, count, seed, task) {
   const program = parse(plainCode(code));
   const functions = new Map(program.filter(({ kind }) => kind === 'function').map((s) => [s.name, s]));
-  const streams = new Map(
-    drawsIn(program).map((s, i) => [s, stream(DISTRIBUTIONS[s.distribution.name][0], seed, task, i)]),
-  );
+  const streams = new Map(drawsIn(program).map((s, i) => [s, stream(fillFor(s.distribution), seed, task, i)]));
   let variables;
 
   function evaluate(e, locals = {}) {

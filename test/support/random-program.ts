@@ -127,7 +127,7 @@ export function randomProgram(seed) {
       () =>
         `bernoulli(${any(
           () => '0.4',
-          () => `1 / (1 + abs(${number(0)}))`,
+          () => `chance / (1 + abs(${number(0)}))`,
         )}${more})`,
     );
   const block = (d) => `{\n${Array.from({ length: 1 + below(3) }, () => statement(d - 1)).join('\n')}\n}`;
@@ -200,6 +200,7 @@ export function randomProgram(seed) {
     'function shift(x, by) = bend(x) + by * c',
     `fixed = sin(1:${n}); k = 2; a = 0.5; b = -1; c = 2; u = fixed; v = zeros(${n}); w = [1, 2]`,
     'm = [[1, 2, 0], [0.5, -1, 3], [0, 1, 1]]',
+    'chance ~ uniform(0.5, 1)',
     ...Array.from({ length: 2 + below(7) }, () => statement(2)),
     'ragged = sum(w) + length(w)',
   ].join('\n');
@@ -212,6 +213,7 @@ export function randomModel(seed) {
   const scored = (line) => {
     const [, left, distribution] = /^(.*) ~ (.*)$/.exec(line) ?? [];
     if (!left) return line;
+    if (left === 'chance') return 'chance = 0.9';
     const family = distribution.replace(/, size = .*\)$/, ')').replace(/^uniform\(-1, (.*)\)$/, 'cauchy(-1, 1 + $1)');
     return family.startsWith('bernoulli')
       ? `1 ~ ${family}`

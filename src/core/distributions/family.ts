@@ -86,6 +86,8 @@ export interface Family extends Form {
     /** More setup, which pays where many values are scored. */
     shared?: { setup: Formula; logPdf: Formula };
   };
+  /** In place of a setup that pays only if it serves many draws. */
+  forOneDraw?: Pick<Family, 'setup' | 'support'> & { draw: Formula };
   /** The least and greatest value, which are the quantiles at 0 and 1. Absent where a draw is a vector. */
   support?: [Formula, Formula];
   /** Of a distribution of a number, from its usual parameters alone. It need be right only where `tailPower` exceeds 1. */

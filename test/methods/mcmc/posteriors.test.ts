@@ -315,11 +315,11 @@ test('seeded chains are pinned: a change here breaks results that users have pub
   );
   expect(results.map(({ outputs }) => outputs.e.estimate)).toMatchInlineSnapshot(`
     [
-      1.3445504505907067,
-      1.451481092486324,
-      1.3229532754689495,
-      1.25780779295971,
-      1.3080040751192312,
+      1.3585365485612737,
+      1.3141132341612216,
+      1.371711114923594,
+      1.23109077266204,
+      1.2861509936584046,
     ]
   `);
 });

@@ -224,7 +224,7 @@ test('seeded designs are pinned: a change here breaks results that users have pu
   const { comparison } = (await runModel(model, { compare: true, draws: 6400, outputs: 'y' })).details;
   expect(Object.values(comparison).map(({ y }) => y.estimate)).toMatchInlineSnapshot(`
     [
-      0.006000805240202686,
+      0.011355754290620322,
       -0.010532408648137306,
       0.012489180890120024,
       0.01570528846289707,

@@ -42,7 +42,16 @@ export const OP = {
 
 export const I64_FROM_F64 = [0xfc, 0x06];
 
-export const SIMD = { load: 0x00, store: 0x0b, splatI32: 0x11, splatF64: 0x14, extractF64: 0x21, and: 0x4e } as const;
+export const SIMD = {
+  load: 0x00,
+  store: 0x0b,
+  splatI32: 0x11,
+  pseudoMin: 0xf6,
+  pseudoMax: 0xf7,
+  splatF64: 0x14,
+  extractF64: 0x21,
+  and: 0x4e,
+} as const;
 
 export function unsigned(value: number): number[] {
   return value < 0x80 ? [value] : [(value % 0x80) | 0x80, ...unsigned(Math.floor(value / 0x80))];

@@ -14,7 +14,7 @@ import { FAILURE_VALUES } from '../program';
 import { Code } from './code';
 import { I64_FROM_F64, OP, simd, SIMD, unsigned } from './encoding';
 import { shareLocals } from './locals';
-import { emitSimdLoop, suitsSimd } from './simd-loop';
+import { emitSimdLoop, simdFormOf, suitsSimd } from './simd-loop';
 import { workOf } from './work';
 
 export type Callee = KernelName | HostFunction | IrFunction;
@@ -130,14 +130,16 @@ class FunctionEmitter {
   }
 
   /** V8 makes branches of f64.min, f64.max and a select of doubles, and random data mispredicts them. */
-  private pure({ name, args, type }: NodeOf<'pure'>): void {
+  private pure(node: NodeOf<'pure'>): void {
     const { code } = this;
-    const { opcode, simd: simdOpcode = 0 } = OPERATIONS[name];
+    const { name, args, type } = node;
+    const { opcode } = OPERATIONS[name];
     if (opcode) {
       code.push(...args).write(...opcode);
     } else if (name !== 'select') {
-      for (const input of args) code.push(input).write(...simd(SIMD.splatF64));
-      code.write(...simd(simdOpcode), ...simd(SIMD.extractF64), 0);
+      const { inputs, instructions } = simdFormOf(node);
+      for (const input of inputs) code.push(input).write(...simd(SIMD.splatF64));
+      code.write(...instructions, ...simd(SIMD.extractF64), 0);
     } else if (type === 'f64') {
       for (const choice of args.slice(0, 2)) code.push(choice).write(OP.i64BitsOfF64);
       code.push(args[2]).write(OP.select, OP.f64FromBits);

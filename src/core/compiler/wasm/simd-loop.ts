@@ -16,6 +16,19 @@ export function suitsSimd({ isIndependent, index, body, carries, args: [count] }
   return isIndependent && isLong && body.nodes.every(hasSimdForm) && carries.every(reductionOf);
 }
 
+/**
+ * A true min or max takes many steps, to get NaN and the sign of 0 right. Against a constant, the pseudo-minimum or
+ * pseudo-maximum takes one, and differs only in that max(−0, 0) stays −0.
+ */
+export function simdFormOf({ name, args }: NodeOf<'pure'>): { inputs: Node[]; instructions: number[] } {
+  const inputs = constantOf(args[0]) === undefined ? args : args.toReversed();
+  const bound = name === 'min' || name === 'max' ? constantOf(inputs[1]) : undefined;
+  if (bound === undefined || Number.isNaN(bound) || Object.is(bound, -0))
+    return { inputs: args, instructions: simd(OPERATIONS[name].simd ?? SIMD.and) };
+  const sign = name === 'max' && bound === 0 ? simd(OPERATIONS.abs.simd ?? 0) : [];
+  return { inputs, instructions: [...simd(name === 'min' ? SIMD.pseudoMin : SIMD.pseudoMax), ...sign] };
+}
+
 /** Goes on from the loop's index and carried values while two passes remain, and leaves them up to date. */
 export function emitSimdLoop(code: Code, { index, body, carries, args: [count] }: NodeOf<'for'>): void {
   const pairs = new Map<Node, number>();
@@ -58,9 +71,10 @@ export function emitSimdLoop(code: Code, { index, body, carries, args: [count] }
       return;
     }
     if (node.op === 'pure') {
-      for (const input of node.args) code.get(pairOf(input));
+      const { inputs, instructions } = simdFormOf(node);
+      for (const input of inputs) code.get(pairOf(input));
       if (node.name === 'fromBool') code.get(one);
-      code.write(...simd(OPERATIONS[node.name].simd ?? SIMD.and)).set(pairOf(node));
+      code.write(...instructions).set(pairOf(node));
       return;
     }
     const immediates = code.element(node.args[0], index);

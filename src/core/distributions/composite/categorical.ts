@@ -23,6 +23,13 @@ export const categorical: Family = {
       logPdf: 'ifelse(1 <= x <= k and x == floor(x), logShares[x], -inf)',
     },
   },
+  forOneDraw: {
+    setup: 'k = length(weights); total = 0; for i in 1:k { total = total + weights[i] }',
+    support: ['1', 'k'],
+    draw: `mark = max(drawUniform() * total, 5e-324); running = 0; chosen = 1
+      for i in 1:k - 1 { running = running + weights[i]; chosen = chosen + (running < mark) }
+      chosen`,
+  },
   support: ['guided_search(cumulative, guide, 5e-324)', 'guided_search(cumulative, guide, 1)'],
   mean: 'dot(1:length(weights), weights) / sum(weights)',
   formulas: {

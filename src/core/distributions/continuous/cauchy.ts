@@ -11,7 +11,8 @@ export const cauchy: Family = {
   support: WHOLE_LINE,
   tailPower: '1',
   formulas: {
-    draw: 'location + scale * tan(pi * (drawUniform() - 0.5))',
+    // A normal variate is exactly 0 once in 2^52 draws.
+    draw: 'z = drawNormal(); location + scale * (drawNormal() / max(abs(z), 1e-16))',
     logPdf: 'z = abs(x - location) / scale; -log(pi * scale) - ifelse(z > 1e150, 2 * log(z), log1p(z * z))',
     ...exactTails('atan2(scale, location - x) / pi', 'atan2(scale, x - location) / pi'),
     quantile: `tail = min(p, q)

@@ -12,7 +12,7 @@ export const exponential: Family = {
   support: HALF_LINE,
   mean: '1 / rate',
   formulas: {
-    draw: '-log(drawUniform()) / rate',
+    draw: 'drawExponential() / rate',
     logPdf: 'ifelse(x < 0, -inf, log(rate) - rate * x)',
     logCdf: 'log1mExp(-rate * max(x, 0))',
     logSf: '-rate * max(x, 0)',

@@ -10,7 +10,7 @@ export const gumbel: Family = {
   support: WHOLE_LINE,
   mean: 'location + 0.5772156649015329 * scale',
   formulas: {
-    draw: 'location - scale * log(-log(drawUniform()))',
+    draw: 'location - scale * log(drawExponential())',
     logPdf: 'z = (location - x) / scale; ifelse(z == inf, -inf, z - exp(z) - log(scale))',
     logCdf: '-exp((location - x) / scale)',
     logSf: `z = (location - x) / scale; ${logChanceOf('z')}`,

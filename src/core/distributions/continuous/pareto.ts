@@ -17,7 +17,7 @@ export const pareto: Family = {
   mean: 'minimum * shape / (shape - 1)',
   tailPower: 'shape',
   formulas: {
-    draw: 'minimum * exp(-log(drawUniform()) / shape)',
+    draw: 'minimum * exp(drawExponential() / shape)',
     logPdf: 'ifelse(x < minimum, -inf, log(shape / minimum) - (shape + 1) * log1p((x - minimum) / minimum))',
     logCdf: `log1mExp(${logSf})`,
     logSf,

@@ -16,7 +16,7 @@ export const weibull: Family = {
   support: HALF_LINE,
   mean: 'exp(log(scale) + lgamma(1 + 1 / shape))',
   formulas: {
-    draw: 'scale * exp(log(-log(drawUniform())) / shape)',
+    draw: 'scale * exp(log(drawExponential()) / shape)',
     logPdf: `logAge = log(x / scale)
       ifelse(x < 0 or logAge == inf, -inf, log(shape / scale) + ${logPower('shape - 1', 'logAge')} - exp(shape * logAge))`,
     logCdf: `logHazard = shape * log(max(x, 0) / scale); ${logChanceOf('logHazard')}`,

@@ -6,7 +6,7 @@
 export { exp, expBlock } from './elementary/exp';
 export { log, log1p, log1pBlock, logBlock, sumOfLogs } from './elementary/log';
 export * from './elementary/others';
-export { generatorBytes, seedGenerator, drawUniform, fillUniform } from './random/generator';
+export { generatorBytes, seedGenerator, drawUniform, fillUniform, fillWords } from './random/generator';
 export { beginRow, nextInput, seekRow, setDesign } from './random/design';
 export { drawNormal, fillNormal } from './random/normal';
 export { factorCholesky, factorSemidefinite, findAsymmetry, solveSystem } from './arrays/linear-algebra';

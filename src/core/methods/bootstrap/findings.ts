@@ -10,8 +10,8 @@ const FEWEST_BEYOND_AN_END = 5;
 const MOST_BIAS = 1;
 const FEWEST_UNITS = 10;
 const ENOUGH_UNITS = 30;
-/** A mean has this acceleration when 20 values have a skewness above 2. */
-const MOST_ACCELERATION = 0.08;
+/** For a mean, the acceleration is skewness / 6√n. So 20 values have these at a skewness of 1, 2.1 and 2.7. */
+const ACCELERATION = { notable: 0.038, mostWithFew: 0.08, most: 0.1 };
 /** Resampling within strata shrinks the variance by the factor 1 − strata / rows. */
 const LEAST_VARIANCE_KEPT = 0.85;
 
@@ -90,15 +90,15 @@ export function examineSample(scheme: Scheme, acceleration: number, line: number
       `The strata hold only ${size} rows on average, so resampling within them understates the error. Merge some, or remove strata.`,
     );
   }
-  if (units >= ENOUGH_UNITS) return [];
+  if (units >= ENOUGH_UNITS && acceleration <= ACCELERATION.notable) return [];
   const few = pluralise(units, scheme.kind === 'cluster' || scheme.kind === 'block' ? scheme.kind : 'row');
   const advice = 'The studentized interval (see variances) or a parametric model holds up better.';
-  if (units < FEWEST_UNITS || acceleration > MOST_ACCELERATION) {
-    const skew = units < FEWEST_UNITS ? '' : ' and a skewed statistic';
+  const isSkewed = units >= FEWEST_UNITS && acceleration > ACCELERATION.notable;
+  const cause = isSkewed ? `${few}, of which a few extreme ones sway the statistic` : `only ${few}`;
+  if (units < FEWEST_UNITS || acceleration > (units < ENOUGH_UNITS ? ACCELERATION.mostWithFew : ACCELERATION.most))
     return finding(
       'warning',
-      `With only ${few}${skew}, bootstrap intervals are too narrow and miss far more often than they say. ${advice}`,
+      `With ${cause}, bootstrap intervals are too narrow and miss far more often than they say. ${advice}`,
     );
-  }
-  return finding('info', `With ${few}, bootstrap intervals tend to be somewhat too narrow.`);
+  return finding('info', `With ${cause}, bootstrap intervals tend to be somewhat too narrow.`);
 }

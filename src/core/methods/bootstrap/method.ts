@@ -26,6 +26,7 @@ import { checkOutputs, elementNames, namesUsed, refuseConditions, type Reported 
 import { prepareRedrawing } from '../draws/redraw';
 import type { Method } from '../method';
 import { BootstrapJob } from './job';
+import { examineBlocks } from './memory';
 import { countLists, listRows, planJackknife, type Scheme } from './schemes';
 
 const readVariances = reader(
@@ -160,6 +161,7 @@ function prepareResampling(settings: Settings, checked: CheckedBlock, recorded: 
       inputs.span,
     );
 
+  const findings = [...selection.findings];
   let scheme: Scheme = { kind: 'ordinary', rows };
   if (block) {
     if (block.value >= rows)
@@ -168,6 +170,8 @@ function prepareResampling(settings: Settings, checked: CheckedBlock, recorded: 
         block.span,
       );
     scheme = { kind: 'block', rows, length: block.value };
+    const series = used.map((name): [string, Given | undefined] => [name, selection.givens.get(name)]);
+    findings.push(...examineBlocks(series, block.value, block.span?.start.line));
   } else if (grouping) {
     if (inputs.column(grouping).rank !== 1)
       refuse(`${grouping.value} must be a column with one value for each row.`, grouping.span);
@@ -182,7 +186,7 @@ function prepareResampling(settings: Settings, checked: CheckedBlock, recorded: 
   }
   const request = { checked, givens: resampled(selection.givens), recorded, loopLimit };
   const evaluate = compileEvaluation(request);
-  return { ...selection, scheme, start: (seed) => ({ evaluation: evaluate(seed), request }) };
+  return { ...selection, findings, scheme, start: (seed) => ({ evaluation: evaluate(seed), request }) };
 }
 
 function refuseUndefined({ values }: Evaluation, recorded: Reported[], variances: ReadonlyMap<string, number>): void {

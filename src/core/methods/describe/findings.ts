@@ -61,5 +61,12 @@ export function columnFindings(
       'are equal, so the density uses silverman. Give bandwidth a number to choose it yourself.';
     findings.push({ code: 'bandwidth-fallback', severity: 'info', message, output: unsolved[0] });
   }
+  const skewed = numeric.filter(({ isLopsided }) => isLopsided).map(({ name }) => name);
+  if (skewed.length > 0) {
+    const message =
+      `For the number of rows, ${listColumns(skewed)} ${skewed.length > 1 ? 'are' : 'is'} so skewed that the interval for the mean misses more often than it says. ` +
+      'A studentized bootstrap, or a fitted distribution, does better.';
+    findings.push({ code: 'small-sample', severity: 'info', message, output: skewed[0] });
+  }
   return findings;
 }

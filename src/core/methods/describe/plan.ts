@@ -36,6 +36,8 @@ export interface NumbersPart {
   missing: number;
   infinite: number;
   bandwidthFellBack: boolean;
+  /** The mean is so skewed that Student's interval covers too seldom. */
+  isLopsided: boolean;
   output: Output;
   plots?: OutputPlots;
 }

@@ -8,6 +8,8 @@ import type { DescribePart, DescribePlan, NumbersPart, PlannedColumn, Style, Tex
 import { columnPlots } from './plots';
 
 const MOST_COUNTED = 50;
+/** A sample mostly shows less skew than it comes from, so this is lower than for simulated draws. */
+const MOST_SKEWNESS_OF_MEAN = 0.22;
 
 function countText({ values, levelCount }: PlannedColumn): TextPart {
   const counts = new Uint32Array(levelCount);
@@ -39,6 +41,12 @@ function meanFigures(sample: SortedSample | undefined, level: number): Omit<Outp
   };
 }
 
+function isLopsided({ values, mean, sd }: SortedSample): boolean {
+  let cubes = 0;
+  for (const value of values) cubes += ((value - mean) / sd) * ((value - mean) / sd) * ((value - mean) / sd);
+  return Math.abs(cubes) / values.length / Math.sqrt(values.length) > MOST_SKEWNESS_OF_MEAN;
+}
+
 function describeNumbers(column: PlannedColumn, sorted: Float64Array, style: Style): NumbersPart {
   const n = sorted.length;
   const missing = column.values.length - n;
@@ -59,7 +67,15 @@ function describeNumbers(column: PlannedColumn, sorted: Float64Array, style: Sty
   };
   const described = sample && histogram && bandwidth && { sample, histogram, bandwidth };
   const plots = column.isPlotted ? columnPlots(column, described, infinite, style) : undefined;
-  return { kind: 'numbers', missing, infinite, bandwidthFellBack: bandwidth?.fellBack ?? false, output, plots };
+  return {
+    kind: 'numbers',
+    missing,
+    infinite,
+    bandwidthFellBack: bandwidth?.fellBack ?? false,
+    isLopsided: infinite === 0 && sample !== undefined && isLopsided(sample),
+    output,
+    plots,
+  };
 }
 
 export const describeTasks: TaskMaker<DescribePlan, DescribePart> = {

@@ -27,7 +27,10 @@ export function template(text: string, span: Span, pieces: Record<string, Expres
     const { kind, name } = node as { kind?: string; name: string };
     if (kind === 'name') return pieces[name] ?? { kind, name: hidden(name), span };
     return Object.fromEntries(
-      Object.entries(node).map(([key, value]) => [key, /span$/i.test(key) ? span : rewrite(value)]),
+      Object.entries(kind === 'for' ? { ...node, name: hidden(name) } : node).map(([key, value]) => [
+        key,
+        /span$/i.test(key) ? span : rewrite(value),
+      ]),
     );
   };
   return rewrite(parse({ text, locate: () => span.start })) as Statement[];

@@ -2,9 +2,11 @@
 import { maths } from '../../kernels/kernels';
 import { estimateMean, isRareEvent, type MeanEstimate } from '../../stats/mean';
 import { countNonFinite, drawsBehindVariance, isZeroOrOne, standardDeviation, type Moments } from '../../stats/moments';
+import { OrderFinder } from '../../stats/order';
 import { Ledger, type Series } from '../draws/ledger';
 import type { Checkpoint } from '../plots/convergence';
 import { Errors, ROUNDING } from './designs/errors';
+import { allowForTails, mayHideTail } from './designs/tail-cell';
 import type { Stage, StagePart } from './stage';
 
 export interface Point {
@@ -35,6 +37,8 @@ export class Estimator {
   private readonly past = new Map<Series, Point[]>();
   private readonly quantiles = new Map<number, number>();
   private fitted?: Errors;
+  private readonly raised = new Map<Series, number>();
+  private sample?: OrderFinder;
   private lastCheckpoint = 0;
 
   /** The variables at the positions `uncontrolled` are controls themselves, and are left as they were drawn. */
@@ -73,6 +77,7 @@ export class Estimator {
     ledger.add(part);
     refuse(ledger);
     this.fitted = undefined;
+    this.raised.clear();
     part.sums?.forEach((sums, variable) => {
       const total = (this.sums[variable] ??= new Float64Array(sums.length));
       for (let i = 0; i < total.length; i++) total[i] += sums[i];
@@ -90,7 +95,7 @@ export class Estimator {
       elements.forEach((series, i) => {
         if (!plotted.has(series)) return;
         if (!this.past.has(series)) this.past.set(series, []);
-        this.past.get(series)?.push(this.point(variable, i));
+        this.past.get(series)?.push(this.point(variable, i, true));
       });
     });
   }
@@ -103,7 +108,8 @@ export class Estimator {
     return this.ledger.accounts[variable].elements[element].moments;
   }
 
-  point(variable: number, element: number): Point {
+  /** One that `isRough` makes no allowance for tails, which takes a pass over the draws. */
+  point(variable: number, element: number, isRough = false): Point {
     const moments = this.momentsOf(variable, element);
     const { errors, draws: count } = this;
     if (countNonFinite(moments) > 0) return { count, estimate: NaN, mcse: NaN, freedom: NaN, coefficients: [] };
@@ -128,14 +134,15 @@ export class Estimator {
     }
     const isExact = seen < 10 * ROUNDING * plain;
     const unseen = isExact || isZeroOrOne(moments) ? errorOfUnseen(moments) : 4 * Number.EPSILON * Math.abs(mean);
-    const mcse = Math.sqrt(variance + unseen * unseen);
+    const isAsSeen = isRough || isExact || isZeroOrOne(moments) || rest.coefficients.some((slope) => slope !== 0);
+    const mcse = Math.sqrt((isAsSeen ? variance : this.withTails(variance, variable, element)) + unseen * unseen);
     return { count, estimate: mean, mcse, unseen, ...rest, ...(isExact && { freedom: Infinity }) };
   }
 
-  estimate(variable: number, element: number): MeanEstimate {
+  estimate(variable: number, element: number, isRough = false): MeanEstimate {
     const moments = this.momentsOf(variable, element);
     if (!this.errors || moments.min === moments.max) return estimateMean(moments, this.level);
-    const { estimate, mcse, interval } = this.withInterval(this.point(variable, element));
+    const { estimate, mcse, interval } = this.withInterval(this.point(variable, element, isRough));
     if (!isZeroOrOne(moments)) return { estimate, mcse, interval };
     const [low, high] = isRareEvent(moments) ? estimateMean(moments, this.level).interval : interval;
     return {
@@ -156,6 +163,19 @@ export class Estimator {
         }));
     const count = this.errors ? this.draws : series.moments.count;
     return [...earlier.filter((point) => point.count < count), { count, ...this.estimate(variable, element) }];
+  }
+
+  private withTails(variance: number, variable: number, element: number): number {
+    const { kept, accounts } = this.ledger;
+    const { kind, size = 0 } = this.stage.design ?? {};
+    const cells = kind === 'sobol' ? kept / size : size;
+    if (kind === 'neyman' || kind === 'swap' || !mayHideTail(cells, kept)) return variance;
+    const series = accounts[variable].elements[element];
+    if (!this.raised.has(series)) {
+      (this.sample ??= new OrderFinder()).load(series.retained);
+      this.raised.set(series, allowForTails(variance, this.sample, cells, kept));
+    }
+    return this.raised.get(series) ?? variance;
   }
 
   /** Student's, but never narrower than the exact bound for an event with no hits. */

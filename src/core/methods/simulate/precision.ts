@@ -51,7 +51,7 @@ export class StoppingRule {
     if (draws < (this.end ?? FIRST_LOOK) || kept < FEWEST_KEPT) return false;
     const inputs = this.chances.map((position) => this.estimator.momentsOf(position, 0));
     if (draws < LONGEST_WAIT && inputs.some(({ min, max }) => min === max)) return false;
-    const standings = this.standings();
+    const standings = this.standings(this.end === undefined);
     // No more draws will give a mean to what is undefined.
     if (standings.some(({ factor }) => Number.isNaN(factor))) return true;
     if (this.end !== undefined && standings.every(({ factor }) => factor <= 1)) return true;
@@ -95,7 +95,7 @@ export class StoppingRule {
     ];
   }
 
-  private standings(): Standing[] {
+  private standings(isRough = false): Standing[] {
     const { estimator } = this;
     const { size, isRelative } = this.precision.value;
     return this.reported.flatMap((variable, position) => {
@@ -107,11 +107,11 @@ export class StoppingRule {
         const name = names[i];
         if (countNonFinite(moments) > 0) return { name, halfWidth: NaN, factor: NaN, safeFactor: NaN };
         if (!variable.isRandom || (moments.min === moments.max && (mayBeFixed || !isZeroOrOne(moments)))) return [];
-        const { estimate, interval } = estimator.estimate(position, i);
+        const { estimate, interval } = estimator.estimate(position, i, isRough);
         const halfWidth = (interval[1] - interval[0]) / 2;
         const excess = halfWidth / (isRelative ? size * Math.abs(estimate) : size);
         const isKnown = isZeroOrOne(moments) || drawsBehindVariance(moments) >= FEWEST_BEHIND_VARIANCE;
-        const caution = isKnown ? 1 + 2 * Math.sqrt(2 / estimator.point(position, i).freedom) : Infinity;
+        const caution = isKnown ? 1 + 2 * Math.sqrt(2 / estimator.point(position, i, true).freedom) : Infinity;
         return { name, halfWidth, factor: excess * excess, safeFactor: excess * excess * caution };
       });
     });

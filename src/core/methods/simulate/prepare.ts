@@ -20,6 +20,8 @@ export type Wishes = Omit<SimulateSettings, 'sampling' | 'controls' | 'correlate
   Partial<Pick<SimulateSettings, 'controls' | 'correlate' | 'sensitivity' | 'truth'>> & { sampling?: Placed<Sampling> };
 
 const USUAL_DRAWS = 100_000;
+/** Under `compare`, the other samplings' draws serve only to allow for tails, which is not worth much memory. */
+const MOST_RETAINED_BY_ENTRANT = 2e6;
 
 function refuseInvalid({ model, sampling, controls, compare, precision, strata }: Wishes): void {
   const isArranged = sampling && sampling.value !== 'random';
@@ -85,6 +87,7 @@ export function prepareDraws(wishes: Wishes, inputs: Inputs): Blueprint {
   const recorded = [...reported, ...truths, ...chances, ...controls];
   const { givens, findings, rowsUsed } = inputs.select(namesUsed(checked, recorded), checked.positional);
 
+  const isLight = reported.every(({ rank }) => rank === 0) && reported.length * draws <= MOST_RETAINED_BY_ENTRANT;
   const programs = new Map<string, DrawsProgram>();
   const draftFor = (kind: Sampling, isMain: boolean): Draft => {
     const request: DrawsRequest = {
@@ -104,7 +107,13 @@ export function prepareDraws(wishes: Wishes, inputs: Inputs): Blueprint {
     return {
       sampling: kind,
       request,
-      stage: { program, ...arranged, outputs: reported.length, firstControl, ...(!isMain && { retains: 0 }) },
+      stage: {
+        program,
+        ...arranged,
+        outputs: reported.length,
+        firstControl,
+        ...(!isMain && !isLight && { retains: 0 }),
+      },
     };
   };
   const main = draftFor(sampling?.value ?? 'random', true);

@@ -69,7 +69,7 @@ export function prepare(expression: Expression, frame: Frame, purpose?: Purpose)
   const read = readDistributionCall(expression);
   const { alternative, algorithm } = read;
   const isWhole = !read.lower && !read.upper;
-  const family = purpose === 'score' && isWhole ? forDensity(read.family, frame.unit.b.block) : read.family;
+  let family = purpose === 'score' && isWhole ? forDensity(read.family, frame.unit.b.block) : read.family;
   const site = siteOf(frame, expression.span, family.name);
   const { b } = site;
   const lower = (part: Expression): Operand => shareable(site, evaluate(part, frame));
@@ -126,9 +126,13 @@ export function prepare(expression: Expression, frame: Frame, purpose?: Purpose)
   }
   if (family.takesComponents) demandWeightForEach(site, parameters, components.length);
 
+  const isDesigned = site.unit.designedUniform !== undefined;
+  if (family.forOneDraw && isPlainDraw && !isDesigned && !extent && ![...parameters.values()].every(isFixed)) {
+    const { draw, ...cheaper } = family.forOneDraw;
+    family = { ...family, ...cheaper, formulas: { ...family.formulas, draw } };
+  }
   const formulas = { ...family.formulas, ...alternative?.formulas, ...(named && { draw: named.draw }) };
   const shared = varying.size === 0 ? complete(parameters) : undefined;
-  const isDesigned = site.unit.designedUniform !== undefined;
   const element = (index: Node): Distribution => {
     let distribution = fromFormulas(site, family, formulas, shared ?? complete(givenAt(index)));
     // A mixture's own quantile is slow, so its choice and its components are inverted one by one.

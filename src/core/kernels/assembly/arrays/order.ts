@@ -76,12 +76,10 @@ export function interpolateOrder(values: usize, position: f64): f64 {
 // @inline
 function countBelow(sorted: usize, count: i32, x: f64, takesEqual: bool): i32 {
   let low = 0;
-  for (let size = count; size > 0;) {
-    const half = size >> 1;
-    const probe = at(sorted, low + half);
-    const isBelow = takesEqual ? probe <= x : probe < x;
-    low = select(low + half + 1, low, isBelow);
-    size = select(size - half - 1, half, isBelow);
+  // The steps do not depend on x, and a mask chooses the half, so there is no branch to mispredict.
+  for (let size = count; size > 0; size >>= 1) {
+    const probe = at(sorted, low + (size >> 1));
+    low += (size - (size >> 1)) & -i32(takesEqual ? probe <= x : probe < x);
   }
   return low;
 }

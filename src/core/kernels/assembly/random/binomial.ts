@@ -1,11 +1,12 @@
-// Binomial variates: inversion at small means, and otherwise Hörmann's (1993) transformed rejection, BTRS.
-// Both count the rarer outcome.
+// Binomial variates: a few trials are simply made. For more, inversion at small means, and otherwise Hörmann's (1993)
+// transformed rejection, BTRS. Those two count the rarer outcome.
 import { exp } from '../elementary/exp';
 import { log } from '../elementary/log';
 import { at, put } from '../memory';
 import { binomialLogMass } from '../special/saddle-point';
 import { drawBySearch, fillFromTable, TABLE_VARIANCE } from './count-table';
 import { drawUniform } from './generator';
+import { countSuccesses, MOST_COUNTED } from './trials';
 
 /** Within so many steps of the mode, a product of ratios is quicker than two log probabilities. */
 const NEAR_MODE: f64 = 40;
@@ -44,6 +45,7 @@ function isBinomial(n: f64, p: f64): bool {
 
 export function drawBinomial(generator: usize, n: f64, p: f64): f64 {
   if (!isBinomial(n, p)) return NaN;
+  if (n <= MOST_COUNTED) return countSuccesses(generator, i32(n), p);
   if (p > 0.5) return n - drawBinomial(generator, n, 1 - p);
   if (n * p >= 10) return drawByRejection(generator, n, p);
   const odds = p / (1 - p);

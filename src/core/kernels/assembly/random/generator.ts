@@ -37,8 +37,8 @@ export function nextWord(generator: usize): u64 {
 
 // A uniform is (k + ½) / 2^52: never 0 or 1, and 1 − u is exact. The word's top bits become the fraction of a
 // double in [1, 2), from which 1 − 2^−53 is taken.
-const ONE_BITS: u64 = 0x3ff0000000000000;
-const JUST_UNDER_ONE: f64 = 0.9999999999999999;
+export const ONE_BITS: u64 = 0x3ff0000000000000;
+export const JUST_UNDER_ONE: f64 = 0.9999999999999999;
 
 // @inline
 export function uniformOf(word: u64): f64 {

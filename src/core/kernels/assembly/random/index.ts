@@ -6,3 +6,4 @@ export { drawStudentT, fillStudentT } from './student-t';
 export { drawWhole, fillWhole } from './whole';
 export { pickRows } from './indices';
 export { arrangeLabels, drawTrial, fillTrial, setLabels } from './trials';
+export { drawExponential, fillExponential } from './exponential';

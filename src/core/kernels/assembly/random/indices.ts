@@ -88,4 +88,3 @@ export function pickRows(generator: usize, target: usize, count: i32, bound: i32
   }
   for (; done < count; done++) store<i32>(target + (usize(done) << 2), nextBelow(generator, bound));
 }
-

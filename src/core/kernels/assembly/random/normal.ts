@@ -6,7 +6,7 @@ import { address, at, pair, put } from '../memory';
 import { drawUniform, fillWords, nextWord } from './generator';
 
 const TWO_BITS: u64 = 0x4000000000000000;
-const LAYERS = 1024;
+export const LAYERS = 1024;
 // Where the tail starts, and the area of each layer under exp(−x²/2), such that the top layer ends at height 1.
 const TAIL_START: f64 = 4.038849846109504;
 const LAYER_AREA: f64 = 0.001226324646353088;
@@ -30,7 +30,7 @@ function stackLayers(): void {
 stackLayers();
 
 // @inline
-function layerOf(word: u64): usize {
+export function layerOf(word: u64): usize {
   return (usize(word) & (LAYERS - 1)) << 3;
 }
 

@@ -2,11 +2,28 @@
 // of p; a further uniform then does. So the same bits give a success for every greater p too.
 import { address, pair, put } from '../memory';
 import { BLOCK, FIRST_SCRATCH } from './block';
-import { drawUniform, fillWords } from './generator';
+import { drawUniform, fillWords, nextWord } from './generator';
 import { nextBelow } from './indices';
 
 export function drawTrial(generator: usize, p: f64): f64 {
   return f64(drawUniform(generator) < p);
+}
+
+export const MOST_COUNTED = 64;
+
+/** The successes in up to MOST_COUNTED trials. */
+export function countSuccesses(generator: usize, trials: i32, p: f64): i32 {
+  const limit = i32(min(p * 65536, 65535));
+  const limits = i16x8.splat(i16(limit - 32768));
+  let successes = 0;
+  for (let left = trials; left > 0; left -= 8) {
+    const shorts = i64x2.replace_lane(i64x2.splat(nextWord(generator)), 1, nextWord(generator));
+    const wanted = (1 << min(left, 8)) - 1;
+    successes += popcnt(i16x8.bitmask(i16x8.lt_s(shorts, limits)) & wanted);
+    for (let ties = i16x8.bitmask(i16x8.eq(shorts, limits)) & wanted; ties; ties &= ties - 1)
+      successes += i32(drawTrial(generator, p * 65536 - f64(limit)));
+  }
+  return successes;
 }
 
 /** For each four bits, those four as doubles. */

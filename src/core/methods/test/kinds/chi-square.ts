@@ -1,4 +1,5 @@
 // Pearson's tests of fit and of independence, without a continuity correction.
+import type { DrawsRequest } from '../../../compiler/compile-draws';
 import type { Inputs, Selection } from '../../../config/inputs';
 import { maths } from '../../../kernels/kernels';
 import { givenNumber } from '../../../language/types';
@@ -12,11 +13,25 @@ import { countsPicture } from '../pictures';
 import { givenVector, template } from '../../draws/template';
 import { evaluateNow, prepareSamples, refuseUnpaired, requestFor, type Sample } from '../samples';
 import { needed, type TestSettings } from '../settings';
-import { checkHypothesis } from './hypothesis';
+import { checkHypothesis, isRefittable } from './hypothesis';
 
 const LEAST_EXPECTED = 5;
 const MOST_LEVELS = 200;
 const MOST_BINS = 10_000;
+/** Rows times bins. Beyond it refitting is slow, and with that many bins hardly matters. */
+const MOST_TO_REFIT = 1e6;
+
+/** Parameters fitted to the raw values cost less than a degree of freedom each (Chernoff and Lehmann 1954). */
+const REFITTED = `
+  X ~ D
+  upto = cdf(D, edges)
+  statistic = 0; before = 0
+  for j in 2:length(edges) {
+    count = sum(X <= edges[j])
+    wanted = length(X) * (upto[j] - upto[j - 1])
+    statistic = statistic + ifelse(wanted > 0, (count - before - wanted)^2 / wanted, 0)
+    before = count
+  }`;
 
 interface Cells {
   source: CountSource;
@@ -25,10 +40,12 @@ interface Cells {
   axis: string;
   claim: string;
   span: Span;
+  /** Draws the statistic with the parameters fitted anew. */
+  refitted?: DrawsRequest;
 }
 
 function designFor(
-  { source, counts, names, axis, claim, span }: Cells,
+  { source, counts, names, axis, claim, span, refitted }: Cells,
   selection: Selection,
   settings: TestSettings,
 ): Design {
@@ -47,7 +64,7 @@ function designFor(
   const small = expected.filter((count) => count < LEAST_EXPECTED * (1 - 1e-12));
   if (small.length > 0) {
     const consequence =
-      estimated > 0
+      estimated > 0 && !refitted
         ? 'the p-value may be off. Merge the small cells'
         : 'the asymptotic p-value may be off. Rely on the main one, which does not use that approximation';
     const least = formatNumber(
@@ -58,13 +75,16 @@ function designFor(
     findings.push({ code: 'small-expected-count', severity: 'warning', message, line });
   }
   if (estimated > 0) {
-    const message = `With fitted parameters the statistic is drawn from its large-sample distribution, chi-square with df = ${df}.`;
+    const message = refitted
+      ? 'The parameters are fitted again in every draw, so the p-value allows for their fitting.'
+      : `With fitted parameters the statistic is drawn from its large-sample distribution, chi-square with df = ${df}. ` +
+        'If they were fitted to the raw values and not to the counts, the p-value is somewhat too small.';
     findings.push({ code: 'fitted-parameters', severity: 'info', message, line });
   }
   // Drawing counts from the fitted shares would ignore the fitting, and give too large a p-value.
   const limit = (): Design['source'] => ({
     kind: 'model',
-    request: requestFor(template('statistic ~ chi_square(df)', span), { df: givenNumber(df) }, settings),
+    request: refitted ?? requestFor(template('statistic ~ chi_square(df)', span), { df: givenNumber(df) }, settings),
   });
   return {
     observed,
@@ -225,7 +245,9 @@ export function chiSquareOfFit(settings: TestSettings, inputs: Inputs): () => De
       D.span,
     );
   }
-  const selection = prepareSamples({ x: needed(settings.x) }, settings, inputs, { also: hypothesis.reads });
+  const sample = needed(settings.x);
+  const canRefit = isRefittable(hypothesis, sample);
+  const selection = prepareSamples({ x: sample }, settings, inputs, { also: hypothesis.reads });
   const apply = (name: string, values: Float64Array): Float64Array =>
     evaluateNow(
       requestFor(template(`statistic = ${name}(D, v)`, D.span, { D }), { v: givenVector(values) }, settings, {
@@ -266,6 +288,16 @@ export function chiSquareOfFit(settings: TestSettings, inputs: Inputs): () => De
       edges[i + 1] === Infinity ? `> ${formatNumber(edges[i], 3)}` : `≤ ${formatNumber(edges[i + 1], 3)}`,
     );
     const claim = `${x.label} does not follow ${settings.estimated?.value ? 'a' : 'this'} ${hypothesis.name} distribution`;
-    return designFor({ ...fitCells(counts, weights, names, D.span), axis: x.label, claim }, selection, settings);
+    const refitted =
+      canRefit && x.rows * edges.length <= MOST_TO_REFIT
+        ? requestFor(template(REFITTED, D.span, { D, X: sample }), { edges: givenVector(edges) }, settings, {
+            users: selection.givens,
+          })
+        : undefined;
+    return designFor(
+      { ...fitCells(counts, weights, names, D.span), axis: x.label, claim, refitted },
+      selection,
+      settings,
+    );
   };
 }

@@ -29,3 +29,7 @@ export function checkHypothesis(distribution: Expression, inputs: Inputs): Hypot
   const columns = reads.filter((name) => inputs.isColumn(name) && inputs.givens.get(name)?.rank);
   return { name: family.name, isContinuous: family.values === 'continuous', reads, columns };
 }
+
+/** Its parameters are computed from the sample's own column alone, so each draw can fit them again. */
+export const isRefittable = ({ columns }: { columns: string[] }, sample: Expression): boolean =>
+  columns.length > 0 && sample.kind === 'name' && columns.every((column) => column === sample.name);

@@ -13,7 +13,7 @@ import { settleTies } from '../rounding';
 import { givenVector, template } from '../../draws/template';
 import { evaluateNow, prepareSamples, requestFor } from '../samples';
 import { needed, type TestSettings } from '../settings';
-import { checkHypothesis } from './hypothesis';
+import { checkHypothesis, isRefittable } from './hypothesis';
 
 const STATISTICS = {
   'two-sided': { name: 'D', formula: 'max(above, below)' },
@@ -93,7 +93,7 @@ export function ksOfFit(settings: TestSettings, inputs: Inputs): () => Design {
   const under = hypothesis.isContinuous ? 'at' : 'cdf(D, s - max(abs(s) * 1e-12, 5e-324))';
   const ofSample = `s = sort(X); at = cdf(D, s); under = ${under}; ${gaps}`;
   const isFitted = hypothesis.columns.length > 0;
-  const canRefit = isFitted && sample.kind === 'name' && hypothesis.columns.every((column) => column === sample.name);
+  const canRefit = isRefittable(hypothesis, sample);
   // Refitting in each draw is Lilliefors's test. A given continuous distribution may as well be the uniform, whose
   // order statistics come without sorting from sums of exponentials.
   const underNull =
