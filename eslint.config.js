@@ -7,6 +7,8 @@ import tseslint from 'typescript-eslint';
 // Each folder of the core may import only those before it.
 const CORE_LAYERS = [
   'result',
+  'drawing',
+  'report',
   'kernels',
   'distributions',
   'language',
@@ -28,7 +30,7 @@ const outerZones = [
   { target: 'src/runtime', from: ['src/cli', 'src/extension', 'webview'] },
   { target: 'src/cli', from: ['src/extension', 'webview'] },
   { target: 'src/extension', from: ['src/cli', 'webview'] },
-  { target: 'webview', from: 'src', except: ['core/result'] },
+  { target: 'webview', from: 'src', except: ['core/result', 'core/drawing'] },
 ];
 const forbidImports = (...group) => ({ 'no-restricted-imports': ['error', { patterns: [{ group }] }] });
 

@@ -30,6 +30,7 @@ const BUNDLES = {
   extension: { ...forNode, entry: 'src/extension/activate.ts' },
   webview: { ...forBrowser, entry: 'webview/main.ts' },
   comparison: { ...forBrowser, entry: 'webview/comparison/main.ts' },
+  report: { entry: 'webview/styles/report.css', target: 'chrome110' },
   side: { ...forBrowser, entry: 'webview/side/main.ts' },
 };
 

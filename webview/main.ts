@@ -7,6 +7,7 @@ import './styles/theme.css';
 import './styles/page.css';
 import './styles/plot.css';
 import './styles/marks.css';
+import './styles/side-tables.css';
 import './styles/table.css';
 import './styles/threshold.css';
 import './styles/diagram.css';

@@ -2,8 +2,7 @@
 import path from 'node:path';
 import type { Setting } from '../core/config/compose';
 import { nameFiles } from '../core/data/draws/draws';
-import type { SimulationSource } from '../core/result/run';
-import { runAndPrint, type RunFlags } from './run';
+import { requestFrom, runAndPrint, type Errand, type RunFlags } from './run';
 
 export interface DataFlags extends RunFlags {
   level?: string;
@@ -14,7 +13,7 @@ type Settings = Record<string, Setting | undefined>;
 
 /** Messages are printed after `origin`. */
 function runComposed(origin: string, settings: Settings, flags: DataFlags): Promise<number> {
-  const compose = async (): Promise<SimulationSource> => {
+  const compose = async (): Promise<Errand> => {
     const { composeSimulation } = await import('../core/config/compose');
     const [constants, read] = [flags.set, flags.read].map((pairs) => pairs && Object.fromEntries(pairs));
     const missing = flags.read?.flatMap(([key, value]) => (key === 'missing' ? value : []));
@@ -24,9 +23,9 @@ function runComposed(origin: string, settings: Settings, flags: DataFlags): Prom
       constants,
       level: flags.level,
     });
-    return { name: path.basename(origin), text, folder: process.cwd() };
+    return { request: requestFrom({ name: path.basename(origin), text, folder: process.cwd() }, flags), isComposed: true };
   };
-  return runAndPrint(origin, flags, compose, true);
+  return runAndPrint(origin, flags, compose);
 }
 
 export const dataCommand = (file: string, settings: Settings, flags: DataFlags): Promise<number> =>

@@ -1,4 +1,6 @@
 import type { Problem, Span } from '../core/result/problem';
+import { problemsOf } from '../runtime/problems';
+import { EXIT } from './exit';
 
 const MOST_PROBLEMS = 20;
 const LONGEST_LINE = 160;
@@ -27,3 +29,10 @@ export function renderProblems(file: string, text: string | undefined, problems:
   const hidden = problems.length - shown.length;
   return shown.join('') + (hidden > 0 ? `... and ${hidden} more.\n` : '');
 }
+
+/** To standard error, which leaves standard output to the result. */
+export const tell = (news: string): void => void process.stderr.write(`${news.split('\n').map(printable).join('\n')}\n`);
+
+/** Prints a failure under the name `origin`, with the lines of its text if that is known by then. */
+export const attempt = (origin: string, work: () => Promise<number>, textOf?: () => string | undefined): Promise<number> =>
+  work().catch((error) => (process.stderr.write(renderProblems(origin, textOf?.(), problemsOf(error))), EXIT.refused));

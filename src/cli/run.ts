@@ -1,52 +1,63 @@
+// Runs a simulation, or gathers one that ran elsewhere, and prints its result.
 import { withoutSpans } from '../core/result/placeless';
 import type { Result } from '../core/result/result';
 import type { Progress, RunEnding, SimulationSource } from '../core/result/run';
-import { readSimulationFile } from '../runtime/files';
-import { defaultThreads, Pool } from '../runtime/pool';
+import type { RunRequest } from '../runtime/engine-protocol';
+import { Pool } from '../runtime/pool';
 import { problemsOf } from '../runtime/problems';
+import type { Conduct, RunOptions } from '../runtime/run';
 import { EXIT } from './exit';
-import type { Exporter } from './export';
+import type { Exporter, ExportFlags } from './export';
 import { renderProblems } from './messages';
 import { ProgressBar } from './progress';
 import { renderResult } from './table';
 
-export interface RunFlags {
+export interface OutputFlags extends ExportFlags {
   json?: boolean;
+  strict?: boolean;
+}
+
+export interface RunFlags extends OutputFlags {
   seed?: string;
   draws?: string;
   set?: [string, string][];
   threads?: number;
-  strict?: boolean;
-  export?: string;
-  force?: boolean;
 }
 
-async function run(
-  source: SimulationSource,
-  { seed, draws, set, threads = defaultThreads() }: RunFlags,
-  exporter?: Exporter,
-): Promise<RunEnding> {
-  const pool = new Pool(__dirname);
-  const { runSimulation } = await import('../runtime/run');
+export interface Errand {
+  request: RunRequest;
+  conduct?: Conduct;
+  /** The one that did the work, if not this one. */
+  release?: string;
+  /** Its text is in no file, so nothing is said of its lines. */
+  isComposed?: boolean;
+  /** To follow the news of an interruption. */
+  afterInterrupt?: string;
+}
 
-  // Once there is something to show, Ctrl-C ends the run with that. Before then, or a second time, it ends the process.
+export const requestFrom = (source: SimulationSource, { seed, draws, set, threads }: RunFlags): RunRequest => ({
+  source,
+  overrides: { keys: { seed, draws }, constants: set },
+  threads,
+});
+
+async function run({ request, conduct }: Errand, options: Partial<RunOptions>): Promise<RunEnding> {
+  const { runSimulation } = await import('../runtime/run');
+  // Once there is something to show, a signal ends the run with that. Before then, or a second time, it ends the process.
+  const signals = conduct ? ['SIGINT', 'SIGTERM', 'SIGHUP'] : ['SIGINT'];
   const controller = new AbortController();
   const interrupt = (): void => controller.abort();
   const bar = new ProgressBar(process.stderr);
-  const request = { source, overrides: { keys: { seed, draws }, constants: set }, threads };
+  let isListening = false;
   const onProgress = (progress: Progress): void => {
-    if (process.listenerCount('SIGINT') === 0) process.once('SIGINT', interrupt);
+    for (const name of isListening ? [] : signals) process.once(name, interrupt);
+    isListening = true;
     bar.show(progress);
   };
   const { signal } = controller;
-  const ending = await runSimulation(request, {
-    pool,
-    mayRunInline: true,
-    signal,
-    onProgress,
-    onStart: exporter?.expect,
-  });
-  process.off('SIGINT', interrupt);
+  const pool = new Pool(__dirname);
+  const ending = await runSimulation(request, { ...options, pool, mayRunInline: true, conduct, signal, onProgress });
+  for (const name of signals) process.off(name, interrupt);
   bar.clear();
   return ending;
 }
@@ -54,10 +65,6 @@ async function run(
 function exitStatus({ findings }: Result, isStrict = false): number {
   const fails = findings.some(({ severity }) => severity === 'error' || (isStrict && severity === 'warning'));
   return fails ? EXIT.ranWithFindings : EXIT.ran;
-}
-
-export function runCommand(file: string, flags: RunFlags): Promise<number> {
-  return runAndPrint(file, flags, async () => readSimulationFile(file));
 }
 
 /** Each problem is printed after the file's name, so its message need not repeat that. */
@@ -70,36 +77,37 @@ function withoutFileName(ending: RunEnding, file: string): RunEnding {
   return { ...ending, problems };
 }
 
-export async function runAndPrint(
-  file: string,
-  flags: RunFlags,
-  load: () => Promise<SimulationSource>,
-  isComposed = false,
-): Promise<number> {
-  let source: SimulationSource | undefined;
+/** Messages are printed after `origin`, but for those on the lines of a file that ran elsewhere. */
+export async function runAndPrint(origin: string, flags: OutputFlags, load: () => Promise<Errand>): Promise<number> {
+  let errand: Errand | undefined;
+  let exporter: Exporter | undefined;
   let ending: RunEnding;
-  const exporter =
-    flags.export === undefined ? undefined : (await import('./export')).exporterTo(flags.export, flags.force);
   try {
-    source = await load();
-    ending = await run(source, flags, exporter);
+    errand = await load();
+    const withPlots = (flags.report ?? flags.save) !== undefined;
+    if (withPlots || flags.export !== undefined)
+      exporter = (await import('./export')).exporterFor(flags, errand.request, errand.release);
+    ending = await run(errand, { withPlots, onStart: exporter?.expect });
   } catch (error) {
     ending = { status: 'refused', problems: problemsOf(error) };
   }
-  if (isComposed) ending = withoutFileName(withoutSpans(ending), file);
+  const file = errand?.release ? errand.request.source.name : origin;
+  if (errand?.isComposed) ending = withoutFileName(withoutSpans(ending), file);
   if (ending.status === 'refused') {
-    process.stderr.write(renderProblems(file, source?.text, ending.problems));
+    process.stderr.write(renderProblems(file, errand?.request.source.text, ending.problems));
     return EXIT.refused;
   }
-  const result = ending.snapshot?.result;
+  const { snapshot } = ending;
+  const result = snapshot?.result;
   // Before printing, since a reader that closes the pipe ends the process.
-  const exported = result && (await exporter?.write(file));
+  const exported = snapshot && (await exporter?.write(snapshot, file));
   const { stdout } = process;
   if (result)
     stdout.write(flags.json ? `${JSON.stringify(result, null, 2)}\n` : renderResult(result, file, stdout.columns));
   if (exported) process.stderr.write(exported.report);
   if (exported?.hasFailed) return EXIT.refused;
   if (result && ending.status === 'finished') return exitStatus(result, flags.strict);
-  process.stderr.write(result ? 'Interrupted: the result is partial.\n' : 'Interrupted before there was a result.\n');
+  const news = result ? 'Interrupted: the result is partial.' : 'Interrupted before there was a result.';
+  process.stderr.write(`${[news, errand?.afterInterrupt].filter(Boolean).join(' ')}\n`);
   return EXIT.interrupted;
 }

@@ -7,5 +7,6 @@ export const PARTS: Record<Role | 'cli', () => Promise<unknown>> = {
   task: () => import('../runtime/task-thread'),
   pilot: () => import('../runtime/pilot-thread'),
   assist: () => import('../runtime/assist-thread'),
+  files: () => import('../runtime/files-thread'),
   history: () => import('../runtime/history-thread'),
 };

@@ -1,4 +1,5 @@
 // Hands out a job's tasks, and merges their parts in task order.
+import type { Workload } from '../core/methods/method';
 import type { Simulation } from '../core/methods/simulation';
 import { Refusal } from '../core/result/problem';
 import { ownHand, threadHand, type Hand } from './hands';
@@ -22,9 +23,11 @@ export interface DispatchOptions {
   mayRunInline?: boolean;
   /** The tasks before this one are merged already. */
   firstTask?: number;
+  /** How many streams take turns on one thread. */
+  streamsInHand?: number;
   signal?: AbortSignal;
   /** Called after parts were merged, unless they were the last. */
-  onMerge(): void;
+  onMerge?(): void;
 }
 
 interface Member {
@@ -37,8 +40,8 @@ interface Member {
 
 /** Resolves when every part is merged or the signal aborts. Rejects with the failure of the lowest task that fails. */
 export function dispatch(
-  { method, job }: Pick<Simulation, 'method' | 'job'>,
-  { threads, pool, mayRunInline = !pool, firstTask = 0, signal, onMerge }: DispatchOptions,
+  { method, job }: { method: string; job: Workload },
+  { threads, pool, mayRunInline = !pool, firstTask = 0, streamsInHand = TASKS_IN_HAND, signal, onMerge }: DispatchOptions,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
     const crew: Member[] = [];
@@ -56,7 +59,7 @@ export function dispatch(
     const fail = (error: unknown): void => stop(() => reject(error));
 
     const hasRoom = ({ isOwn, isReady, tasks }: Member): boolean => {
-      if (job.isStreamed) return tasks < TASKS_IN_HAND;
+      if (job.isStreamed) return tasks < streamsInHand;
       // Near the end, a task that waits in one hand could have been run by another.
       const isNearEnd = job.taskCount - dealt <= 2 * crew.length && crew.length > 1;
       return isReady && tasks < (isOwn || isNearEnd ? 1 : TASKS_IN_HAND);
@@ -84,19 +87,20 @@ export function dispatch(
       dealt = Math.max(dealt, merged);
       if (merged === job.taskCount) return finish();
       deal();
-      if (merged > before) onMerge();
+      if (merged > before) onMerge?.();
     };
 
     const hear = (member: Member, news: TaskNews): void => {
       if ('isReady' in news) return ((member.isReady = true), deal());
-      if ('part' in news && news.isInterim) return (job.merge(news.part), onMerge());
+      if ('part' in news && news.isInterim) return (job.merge(news.part), onMerge?.());
       member.tasks--;
       const isSlow = member.isOwn && !job.isStreamed && performance.now() - member.lastDealt > LONGEST_OWN_TASK_MS;
       if (isSlow && pool && merged + 1 < job.taskCount) {
         crew.splice(crew.indexOf(member), 1)[0].hand.dismiss(false);
         enlist(pool);
       }
-      receive(news);
+      // A part that must wait would share its memory with this thread's next task.
+      receive(member.isOwn && news.task > merged && 'part' in news ? structuredClone(news) : news);
     };
 
     const enlist = (from?: Pool): void => {

@@ -10,7 +10,7 @@ import type {
   SimulationSource,
   Snapshot,
 } from '../core/result/run';
-import type { Target } from './export';
+import type { Target } from './writing';
 
 export interface RunRequest {
   source: SimulationSource;
@@ -19,6 +19,8 @@ export interface RunRequest {
   threads?: number;
   /** It may take over the tasks that it shares with the run before. The result does not depend on that either. */
   goesOn?: boolean;
+  /** The absolute path of a saved result or a run folder, to be opened in place of running anything. */
+  saved?: string;
 }
 
 export type ToEngine =

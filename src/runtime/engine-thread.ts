@@ -4,12 +4,13 @@ import { pack, packToTransfer, withSnapshot } from '../core/result/packed';
 import { refuse } from '../core/result/problem';
 import type { ExportOutcome } from '../core/result/run';
 import type { FromEngine, RunRequest, ToEngine } from './engine-protocol';
-import { exportDraws, type RunDraws, type Target } from './export';
+import { exportDraws, type RunDraws } from './export';
 import { defaultThreads, Pool } from './pool';
 import { problemsOf } from './problems';
 import { checkSimulation, runSimulation } from './run';
 import { Shelf } from './shelf';
 import { inspectFile, listColumns } from './tables';
+import type { Target } from './writing';
 
 const SHELF_LIFE_MS = 2000;
 const WARM_THREADS = Math.min(defaultThreads(), 2);
@@ -27,9 +28,10 @@ async function run(id: number, request: RunRequest): Promise<void> {
   kept.set(id, undefined);
   const shelves = { own: new Shelf(), earlier: request.goesOn ? last?.shelf : undefined };
   last = { id, shelf: shelves.own };
-  const ending = await runSimulation(request, {
+  const perform = request.saved ? (await import('./reopen')).reopen : runSimulation;
+  const ending = await perform(request, {
     pool,
-    shelves,
+    shelves: request.saved ? undefined : shelves,
     signal: controller.signal,
     onStart: (draws) => void (kept.has(id) && kept.set(id, draws)),
     onProgress: (progress) => send({ type: 'progress', id, progress }),

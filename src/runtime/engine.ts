@@ -3,7 +3,7 @@ import type { ColumnFacts, DataFile } from '../core/assist/columns';
 import type { Problem } from '../core/result/problem';
 import type { ExportOutcome, Inspection, Progress, RunEnding, SimulationSource, Snapshot } from '../core/result/run';
 import type { FromEngine, RunRequest, ToEngine } from './engine-protocol';
-import type { Target } from './export';
+import type { Target } from './writing';
 import { startThread } from './start-thread';
 
 export interface RunListener {

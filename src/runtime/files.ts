@@ -12,10 +12,12 @@ const CAUSES = new Map([
   ['EACCES', 'The file may not be read. Check its permissions.'],
 ]);
 
-export function refuseUnreadable(error: unknown): never {
-  if (error instanceof Refusal) throw error;
+/** With `name`, the message opens with that. */
+export function refuseUnreadable(error: unknown, name?: string): never {
+  if (error instanceof Refusal && !name) throw error;
   const { code = '', message } = error as NodeJS.ErrnoException;
-  return refuse(CAUSES.get(code) ?? `The file cannot be read: ${message}`);
+  const cause = error instanceof Refusal ? message : (CAUSES.get(code) ?? `The file cannot be read: ${message}`);
+  return refuse(name ? `${name}: ${cause}` : cause);
 }
 
 export function readSimulationFile(file: string): SimulationSource {

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { refuse } from '../core/result/problem';
 import type { SimulationSource } from '../core/result/run';
 
-export type Reach = Pick<SimulationSource, 'folder' | 'dataRoots'>;
+export type Reach = Pick<SimulationSource, 'folder' | 'dataRoots' | 'dataCopy'>;
 
 /** Gives it with forward slashes, since a file written on Windows must work elsewhere. */
 export function checkWritten(written: string, { folder }: Reach): string {

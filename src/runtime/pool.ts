@@ -3,14 +3,18 @@ import type { Worker } from 'node:worker_threads';
 import { startThread } from './start-thread';
 import type { ToTaskThread } from './task-protocol';
 
-export const defaultThreads = (): number => availableParallelism();
+/** Inside a Slurm job, the CPUs that were granted. Not every cluster hides the others. */
+export function defaultThreads(): number {
+  const granted = Number(process.env.SLURM_CPUS_PER_TASK ?? process.env.SLURM_CPUS_ON_NODE);
+  return Math.min(availableParallelism(), granted >= 1 ? granted : Infinity);
+}
 
 /** Task threads, kept warm between runs. */
 export class Pool {
   private readonly idle = new Set<Worker>();
 
   /** `bundles` is the folder that holds the built threads. */
-  constructor(private readonly bundles: string) {}
+  constructor(readonly bundles: string) {}
 
   get idleCount(): number {
     return this.idle.size;

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { prepareSimulation, type Simulation } from '../core/methods/simulation';
 import type { Problem } from '../core/result/problem';
 import type { Overrides, Progress, RunEnding, SimulationSource, Snapshot } from '../core/result/run';
-import { dispatch } from './dispatch';
+import { dispatch, type DispatchOptions } from './dispatch';
 import type { RunRequest } from './engine-protocol';
 import type { RunDraws } from './export';
 import { finderFor } from './find';
@@ -10,6 +10,17 @@ import { defaultThreads, type Pool } from './pool';
 import { problemsOf } from './problems';
 import type { Shelf } from './shelf';
 import { tableLoaderFor } from './tables';
+
+export interface Started {
+  request: RunRequest;
+  simulation: Simulation;
+  /** The absolute paths of the files that it read, and of its data among them. */
+  inputs: string[];
+  dataFile?: string;
+}
+
+/** Gets a job's parts merged. `earlierMs` is the time that they took elsewhere. */
+export type Conduct = (started: Started, options: DispatchOptions) => Promise<{ earlierMs: number }>;
 
 export interface RunOptions {
   pool: Pool;
@@ -19,10 +30,13 @@ export interface RunOptions {
   /** Where to keep this run's parts, and those of a run that it may go on from. */
   shelves?: { own: Shelf; earlier?: Shelf };
   onProgress?(progress: Progress): void;
+  /** In place of running every task here. */
+  conduct?: Conduct;
+  withPlots?: boolean;
   /** Asks for plots, and for the result so far from time to time. */
   onSnapshot?(snapshot: Snapshot): void;
-  /** Comes before the work, and may refuse it. `draws` is absent for a method that has none. */
-  onStart?(draws: RunDraws | undefined, method: string): void | Promise<void>;
+  /** Comes before the work, and may refuse it. */
+  onStart?(draws: RunDraws, method: string): void | Promise<void>;
 }
 
 const PROGRESS_EVERY_MS = 100;
@@ -46,30 +60,32 @@ function asGlimpse({ result, gallery }: Snapshot): Snapshot {
 const prepare = (source: SimulationSource, overrides: Overrides, onOpen?: (file: string) => void) =>
   prepareSimulation(source, overrides, tableLoaderFor(source, onOpen), finderFor(source, onOpen));
 
-async function start({ source, overrides = {} }: RunRequest, { onStart }: RunOptions): Promise<Simulation> {
-  const inputs = [path.resolve(source.folder ?? '', source.name)];
-  const simulation = (await prepare(source, overrides, (file) => inputs.push(file)))();
-  const tabulate = simulation.job.tabulate?.bind(simulation.job);
-  await onStart?.(tabulate && { tabulate, inputs }, simulation.isSweep ? 'A sweep' : simulation.method);
-  return simulation;
+/** Throws a `Refusal` if it cannot be run. */
+export async function startSimulation(request: RunRequest): Promise<Started> {
+  const { source, overrides = {} } = request;
+  const opened: string[] = [];
+  const simulation = (await prepare(source, overrides, (file) => opened.push(file)))();
+  return { request, simulation, inputs: [path.resolve(source.folder ?? '', source.name), ...opened], dataFile: opened[0] };
 }
 
+const dispatchAll: Conduct = async ({ simulation }, options) => (await dispatch(simulation, options), { earlierMs: 0 });
+
 /** Never rejects: a failure is a refusal. */
-export async function runSimulation(
-  { source, overrides, threads }: RunRequest,
-  options: RunOptions,
-): Promise<RunEnding> {
-  const { pool, mayRunInline, signal, onProgress, onSnapshot } = options;
+export async function runSimulation(request: RunRequest, options: RunOptions): Promise<RunEnding> {
+  const { pool, mayRunInline, signal, onProgress, onSnapshot, conduct = dispatchAll } = options;
+  const { withPlots = onSnapshot !== undefined } = options;
   try {
-    const started = performance.now();
-    const simulation = await start({ source, overrides }, options);
+    const began = performance.now();
+    const started = await startSimulation(request);
+    const { simulation, inputs } = started;
+    const tabulate = simulation.job.tabulate?.bind(simulation.job);
+    await options.onStart?.({ inputs, tabulate }, simulation.isSweep ? 'A sweep' : simulation.method);
     const compiled = performance.now();
-    const snapshot = (): Snapshot | undefined => {
+    const snapshot = (earlierMs = 0): Snapshot | undefined => {
       const taken = simulation.snapshot(
-        { compile_ms: roundMs(compiled - started), run_ms: 0 },
-        onSnapshot !== undefined,
+        { compile_ms: roundMs(compiled - began), run_ms: 0 }, withPlots
       );
-      if (taken) taken.result.timing.run_ms = roundMs(performance.now() - compiled);
+      if (taken) taken.result.timing.run_ms = roundMs(earlierMs + performance.now() - compiled);
       return taken;
     };
 
@@ -89,18 +105,12 @@ export async function runSimulation(
       isFirst = false;
       nextSnapshot = now + Math.max(SNAPSHOT_EVERY_MS, SNAPSHOT_COST_RATIO * (performance.now() - now));
     };
-    await simulation.job.load?.(() => signal?.aborted ?? false, onSnapshot !== undefined);
+    await simulation.job.load?.(() => signal?.aborted ?? false, withPlots);
     const firstTask = options.shelves?.own.attach(simulation, options.shelves.earlier) ?? 0;
-    await dispatch(simulation, {
-      threads: threads || defaultThreads(),
-      pool,
-      mayRunInline,
-      firstTask,
-      signal,
-      onMerge,
-    });
+    const threads = request.threads || defaultThreads();
+    const { earlierMs } = await conduct(started, { threads, pool, mayRunInline, firstTask, signal, onMerge });
 
-    const last = snapshot();
+    const last = snapshot(earlierMs);
     return last && !last.result.partial
       ? { status: 'finished', snapshot: last }
       : { status: 'cancelled', snapshot: last };

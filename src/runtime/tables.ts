@@ -30,7 +30,10 @@ async function loadTable(file: string, options: ReadOptions): Promise<Table> {
 /** `onOpen` hears of each file that is read. */
 export function tableLoaderFor(reach: Reach, onOpen?: (file: string) => void): TableLoader {
   return async (written, options) => {
-    const file = path.resolve(reach.folder ?? '', checkWritten(written, reach));
+    const { dataCopy } = reach;
+    if (dataCopy instanceof Uint8Array)
+      return (await import('../core/data/read')).readTable(dataCopy, path.win32.basename(written), options);
+    const file = dataCopy ?? path.resolve(reach.folder ?? '', checkWritten(written, reach));
     await refuseIfOutside(file, reach);
     onOpen?.(file);
     return loadTable(file, options);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sketchedPlots } from '../../src/core/result/sketch';
-import { drawPlot } from '../../webview/plot/draw';
-import { frameOf } from '../../webview/plot/frame';
+import { drawPlot } from '../../src/core/drawing/draw';
+import { frameOf } from '../../src/core/drawing/frame';
 import { chainSet, mapChains, normalChains, snapshotOf, summarise } from '../support/chains';
 import { expectClose } from '../support/close';
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { drawPlot } from '../../webview/plot/draw';
-import { frameOf } from '../../webview/plot/frame';
-import { markClasses } from '../../webview/plot/mark-classes';
-import { nearestStop, readingsAt, stopsOf } from '../../webview/plot/readout';
-import { rangeOf } from '../../webview/plot/scale';
-import { scatterOf } from '../../webview/plot/scatter';
-import { linearTicks, logTicks } from '../../webview/plot/ticks';
+import { drawPlot } from '../../src/core/drawing/draw';
+import { frameOf } from '../../src/core/drawing/frame';
+import { markClasses } from '../../src/core/drawing/mark-classes';
+import { nearestStop, readingsAt, stopsOf } from '../../src/core/drawing/readout';
+import { rangeOf } from '../../src/core/drawing/scale';
+import { scatterOf } from '../../src/core/drawing/scatter';
+import { linearTicks, logTicks } from '../../src/core/drawing/ticks';
 import { plotOf } from './fixtures';
 
 const SIZE = { width: 360, height: 240 };

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { dullOutputs } from '../../webview/plot/scatter';
+import { dullOutputs } from '../../src/core/drawing/scatter';
 import { selectedOutput } from '../../src/core/result/main-output';
 import { pack, splitOffBulk } from '../../src/core/result/packed';
 import { Courier } from '../../src/extension/courier';

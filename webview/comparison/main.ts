@@ -6,6 +6,7 @@ import '../styles/theme.css';
 import '../styles/page.css';
 import '../styles/plot.css';
 import '../styles/marks.css';
+import '../styles/side-tables.css';
 import '../styles/table.css';
 import '../styles/comparison.css';
 import { ComparisonPage } from './page';

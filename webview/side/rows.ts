@@ -1,7 +1,7 @@
 import type { PreviewRow } from '../../src/core/result/preview';
 import { thumbnailPath } from '../../src/core/result/thumbnail';
 import { formatNumber } from '../../src/core/result/format';
-import type { Shape } from '../plot/shape';
+import type { Shape } from '../../src/core/drawing/shape';
 import { element, svgElement } from '../view/dom';
 
 /** Of the drawing, which is stretched to fit. */

@@ -1,7 +1,7 @@
 // Reading values off a plot, by pointer or by keyboard.
 import type { Plot } from '../../src/core/result/plot';
-import { contains, type Frame } from '../plot/frame';
-import { isStacked, nearestStop, readingsAt, type Stop, stopsOf } from '../plot/readout';
+import { contains, type Frame } from '../../src/core/drawing/frame';
+import { isStacked, nearestStop, readingsAt, type Stop, stopsOf } from '../../src/core/drawing/readout';
 import { element, indexAfterKey, setAttributes } from './dom';
 
 /** In pixels, between the cursor and its values. */

@@ -1,8 +1,8 @@
 // A diagram on the page. A cloud turns by dragging or by keys.
 import type { Diagram } from '../../src/core/result/plot';
-import { edgeOn, FIRST_TURN, type Turn } from '../plot/cloud';
-import { drawDiagram } from '../plot/diagram';
-import type { Size } from '../plot/frame';
+import { edgeOn, FIRST_TURN, type Turn } from '../../src/core/drawing/cloud';
+import { drawDiagram } from '../../src/core/drawing/diagram';
+import type { Size } from '../../src/core/drawing/frame';
 import { element, setAttributes, setChildren, svgElement } from './dom';
 import { button } from './toolkit';
 

@@ -1,5 +1,5 @@
 // Small tools for a page that is updated in place. Strings only ever become text nodes.
-import type { Shape } from '../plot/shape';
+import type { Shape } from '../../src/core/drawing/shape';
 
 type Attributes = Record<string, string | number | undefined>;
 

@@ -1,8 +1,8 @@
 // One plot on the page, with its heading and its caption.
 import type { Plot } from '../../src/core/result/plot';
-import { categoryRoom } from '../plot/categories';
-import { drawPlot } from '../plot/draw';
-import { frameOf, type Size } from '../plot/frame';
+import { categoryRoom } from '../../src/core/drawing/categories';
+import { drawPlot } from '../../src/core/drawing/draw';
+import { frameOf, type Size } from '../../src/core/drawing/frame';
 import { Cursor } from './cursor';
 import { DiagramView } from './diagram';
 import { element, setAttributes, setChildren, setText, svgElement } from './dom';

@@ -4,7 +4,7 @@ import { presentationOf } from '../../src/core/result/presentations';
 import type { Result } from '../../src/core/result/result';
 import { sketchedPlots } from '../../src/core/result/sketch';
 import { unitOf } from '../../src/core/result/wording';
-import { dullOutputs, SCATTER_TITLE, scatterOf } from '../plot/scatter';
+import { dullOutputs, SCATTER_TITLE, scatterOf } from '../../src/core/drawing/scatter';
 import { comparedColumn, comparedOutput } from '../selection';
 import { element, setChildren, setText } from './dom';
 import { PlotFigure } from './figure';

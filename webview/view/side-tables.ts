@@ -1,16 +1,16 @@
 // Small tables that are only to be read.
-import { capitalise, type SideTable } from '../../src/core/result/tables';
+import { headingsOf, type SideTable } from '../../src/core/result/tables';
 import { element, setChildren, setText } from './dom';
 
-function createTable({ kind, headings, rows, endsInText }: SideTable): HTMLElement {
-  const heading = (text: string, i: number): HTMLElement =>
-    element('th', { scope: 'col' }, text === 'n' || (kind === 'matrix' && i > 0) ? text : capitalise(text));
+function createTable(table: SideTable): HTMLElement {
+  const { kind, rows, endsInText } = table;
+  const heading = (text: string): HTMLElement => element('th', { scope: 'col' }, text);
   const row = ([name, ...cells]: string[]): HTMLElement =>
     element('tr', {}, element('th', { scope: 'row' }, name), ...cells.map((cell) => element('td', {}, cell)));
   return element(
     'table',
     { class: endsInText ? `${kind} ends-in-text` : kind },
-    element('thead', {}, element('tr', {}, ...headings.map(heading))),
+    element('thead', {}, element('tr', {}, ...headingsOf(table).map(heading))),
     element('tbody', {}, ...rows.map(row)),
   );
 }

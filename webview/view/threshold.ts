@@ -1,7 +1,7 @@
 // A line that is dragged over a histogram, or moved by keys, to read the probability beyond it.
 import { describeExceedance } from '../../src/core/result/exceedance';
 import type { Plot } from '../../src/core/result/plot';
-import { contains, type Frame } from '../plot/frame';
+import { contains, type Frame } from '../../src/core/drawing/frame';
 import { element, indexAfterKey, setAttributes, setText } from './dom';
 
 const INVITATION = 'Drag across the plot for the probability beyond a value.';

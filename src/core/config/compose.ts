@@ -12,6 +12,17 @@ export function composeSimulation(settings: Record<string, Setting | undefined>)
   return document.toString(FORMAT);
 }
 
+/** The same file with the values that --set gave. A name that is swept has them there. */
+export function withConstants(text: string, constants: [name: string, value: string][] = []): string {
+  if (constants.length === 0) return text;
+  const document = parseDocument(text, { schema: 'failsafe' });
+  for (const [name, value] of constants) {
+    const key = document.hasIn(['sweep', name]) ? 'sweep' : 'constants';
+    document.setIn([key, name], parseDocument(value, { schema: 'failsafe' }).contents);
+  }
+  return document.toString(FORMAT);
+}
+
 /** The same file, comments and all, with some keys replaced or added. */
 export function withKeys(text: string, keys: Record<string, string | string[] | undefined>): string {
   const document = parseDocument(text, { schema: 'failsafe' });

@@ -30,6 +30,8 @@ export interface Job<Plan = unknown, Part = unknown> {
   merge(part: Part): void;
   /** After a merge: the task whose part is wanted next, where that is not the following one. `taskCount` ends the run. */
   skipTo?(): number | undefined;
+  /** It may skip tasks, so none can be run without the parts before it. */
+  isAdaptive?: boolean;
   /** How many of its first tasks a run with more draws would repeat, and all that those tasks depend on. */
   prefix?(): { tasks: number; plan: unknown } | undefined;
   progress(): Progress;
@@ -38,6 +40,9 @@ export interface Job<Plan = unknown, Part = unknown> {
   /** The draws so far, where the method keeps them. */
   tabulate?(): DrawsTable;
 }
+
+/** As much of a job as it takes to run its tasks. */
+export type Workload = Pick<Job, 'plan' | 'taskCount' | 'isStreamed' | 'merge' | 'skipTo'>;
 
 /** The way to files other than the data. */
 export interface Files {
@@ -52,6 +57,8 @@ export interface Method<Own extends Fields = Fields> {
   lacks?: (keyof CommonSettings)[];
   /** Its outputs are not names of a model, so the `outputs` key only chooses among them. */
   hasOwnOutputs?: boolean;
+  /** Why its work cannot be shared among machines, if it cannot. */
+  unsplittable?: string;
   /** Checks and compiles, and runs none of the user's code. What it gives starts the job, and may. */
   prepare(settings: CommonSettings & SettingsOf<Own>, inputs: Inputs, files: Files): (() => Job) | Promise<() => Job>;
 }

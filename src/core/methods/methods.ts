@@ -1,6 +1,7 @@
 import type { Method, TaskMaker } from './method';
 import type { Piloting } from './piloting';
 import { isSweepPlan, loadSweep } from './sweep/tasks';
+import { isSharePlan, loadShare } from './tagging';
 
 export interface MethodParts {
   method(): Promise<Method>;
@@ -118,6 +119,7 @@ export const DEFAULT_METHOD = 'simulate';
 
 /** Readies a method's tasks for a job's plan. */
 export async function loadTasks(method: string, plan: unknown): Promise<(task: number) => unknown> {
+  if (isSharePlan(plan)) return loadShare(await loadTasks(method, plan.whole), plan);
   const maker = await METHODS.get(method)?.tasks();
   if (!maker) throw new Error(`There is no method ${method}`);
   return isSweepPlan(plan) ? loadSweep(maker, plan) : maker.load(plan);

@@ -16,7 +16,10 @@ import { loadCells, prepareSweep } from './sweep/cells';
 
 export interface Simulation {
   method: string;
+  title: string;
+  seed: number;
   isSweep?: boolean;
+  unsplittable?: string;
   job: Job;
   /** The result of the parts that have been merged, if there are enough for one. */
   snapshot(timing: Result['timing'], withPlots: boolean): Snapshot | undefined;
@@ -100,7 +103,10 @@ export async function readKeys(
       const job = start();
       return {
         method: methodName,
+        title: heading.title,
+        seed: heading.seed,
         isSweep: cells !== undefined,
+        unsplittable: method.unsplittable,
         job,
         snapshot: (timing, withPlots) => takeSnapshot(job, heading, timing, withPlots),
       };

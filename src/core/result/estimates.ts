@@ -17,3 +17,13 @@ export function outputNames({ method, outputs, details }: Result): string[] {
   const places = new Map(details.data?.columns.map((name, i) => [name, i]));
   return names.sort((a, b) => (places.get(a) ?? places.size) - (places.get(b) ?? places.size));
 }
+
+/** The whole table of estimates, as text. A figure that is beyond its limit is marked with a !. */
+export function estimatesTable(result: Result): SideTable {
+  const { subject, columns, cells, rowName } = estimatesLayout(result);
+  const rowOf = (name: string): string[] => {
+    const output = result.outputs[name];
+    return [rowName ?? name, ...cells(output, name).map((text, i) => (columns[i].isBad?.(output) ? `${text} !` : text))];
+  };
+  return { kind: 'main', headings: [subject, ...columns].map(({ title }) => title), rows: outputNames(result).map(rowOf) };
+}

@@ -168,3 +168,20 @@ export function formatPercent(share: number): string {
 
 export const formatDuration = (ms: number): string =>
   ms < 999.5 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(ms < 9995 ? 2 : 1)} s`;
+
+/** Rising whole numbers, as the first and last of each unbroken stretch. */
+export function rangesOf(numbers: number[]): [number, number][] {
+  const ranges: [number, number][] = [];
+  for (const number of numbers) {
+    const last = ranges.at(-1);
+    if (last?.[1] === number - 1) last[1] = number;
+    else ranges.push([number, number]);
+  }
+  return ranges;
+}
+
+/** As in "2, 5–9". */
+export function formatRanges(ranges: [number, number][], { dash = '–', comma = ', ', most = 20 } = {}): string {
+  const shown = ranges.slice(0, most).map(([first, last]) => (first === last ? `${first}` : `${first}${dash}${last}`));
+  return shown.join(comma) + (ranges.length > most ? ' and more' : '');
+}

@@ -11,6 +11,8 @@ export interface SimulationSource {
   folder?: string;
   /** If present, no data is read from outside these absolute folders. */
   dataRoots?: string[];
+  /** Stands in for the data file that it names: the absolute path of a copy, or its bytes. */
+  dataCopy?: string | Uint8Array;
   /** The files of draws that it names were seen to grow a moment ago, so a last line with no end is half written. */
   areFilesGrowing?: boolean;
 }
@@ -20,6 +22,16 @@ export interface Overrides {
   /** By key, as in { seed: '7', bins: 'scott' }. */
   keys?: Record<string, string | undefined>;
   constants?: [name: string, value: string][];
+}
+
+/** What it takes to run something again. */
+export interface Recipe {
+  /** The simulation file's name, its text as it was run, and the folder that its paths start from. */
+  name: string;
+  text: string;
+  folder?: string;
+  /** Those that replaced the text's own, the seed among them. */
+  keys: Record<string, string>;
 }
 
 export interface Progress {

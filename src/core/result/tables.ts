@@ -28,7 +28,7 @@ export interface EstimatesLayout {
 /** The first column names the rows, and the others hold numbers. */
 export interface SideTable {
   /** A `matrix` is headed by users' names, which are shown as they are. */
-  kind: 'intervals' | 'figures' | 'counts' | 'comparison' | 'sensitivity' | 'coefficients' | 'matrix' | 'list';
+  kind: 'main' | 'intervals' | 'figures' | 'counts' | 'comparison' | 'sensitivity' | 'coefficients' | 'matrix' | 'list';
   headings: string[];
   rows: string[][];
   /** The last column holds words instead. */
@@ -39,6 +39,9 @@ export const figuresTable = (rows: string[][]): SideTable[] =>
   rows.length > 0 ? [{ kind: 'figures', headings: ['figure', 'value'], rows }] : [];
 
 export const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const headingsOf = ({ kind, headings }: SideTable): string[] =>
+  headings.map((text, i) => (text === 'n' || (kind === 'matrix' && i > 0) ? text : capitalise(text)));
 
 export const column = (key: string, heading: string, title = capitalise(heading)): EstimateColumn => ({
   key,

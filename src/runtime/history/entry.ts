@@ -1,15 +1,8 @@
 // What the history keeps of a run.
 import type { Headline } from '../../core/result/headline';
-import type { Snapshot } from '../../core/result/run';
+import type { Recipe as Repeatable, Snapshot } from '../../core/result/run';
 
-/** What it takes to run it again. */
-export interface Recipe {
-  /** The simulation file's name, its text as it was run, and the folder that its paths start from. */
-  name: string;
-  text: string;
-  folder?: string;
-  /** Those that replaced the text's own, the seed among them. */
-  keys: Record<string, string>;
+export interface Recipe extends Repeatable {
   /** The URI of the document that held the text. Absent where a command composed it. */
   document?: string;
   /** The name of that document, or of the file that the text was composed for. */

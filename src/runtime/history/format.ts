@@ -4,8 +4,8 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { fromBytes } from '../../core/result/packed';
 import { GRAVEST_FIRST } from '../../core/result/result';
 import type { Entry, Label } from './entry';
-import { flag, listOf, mapOf, number, oneOf, record, text } from './shape';
-import { snapshotShape } from './snapshot-shape';
+import { flag, listOf, mapOf, number, oneOf, record, text } from '../shapes/shape';
+import { snapshotShape } from '../shapes/snapshot';
 
 export const ENTRY_FORMAT = 1;
 /** The first line ends within this many bytes. */

@@ -49,6 +49,7 @@ const fields = {
 /** Summarises each column of the data by itself. */
 export const describe: Method<typeof fields> = {
   fields,
+  unsplittable: 'describe makes no draws: it only reads the data.',
   lacks: ['outputs'],
   prepare({ columns, level, bins, kernel, bandwidth }, inputs) {
     const { readable, unreadable } = chooseColumns(inputs, columns);

@@ -21,6 +21,7 @@ const fields = {
 /** Summarises and checks chains that another sampler made. */
 export const diagnose: Method<typeof fields> = {
   fields,
+  unsplittable: 'diagnose makes no draws: it only reads them.',
   lacks: ['draws', 'constants', 'sweep', 'data', 'where', 'loop_limit'],
   // The files are only found here. They may be large, and this runs as the user types.
   async prepare({ files, outputs, level, read }, _, { find, areGrowing }) {

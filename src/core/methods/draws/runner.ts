@@ -4,6 +4,8 @@ import { measureValues, mergeMoments, noMoments } from '../../stats/moments';
 import { MAX_ELEMENTS, retentionLimit, type DrawsPart, type Recording } from './recording';
 
 const MEASURES = 8;
+/** So many kept draws overstate the share twofold less than once in 1e15 tasks. */
+const FEWEST_TO_GAUGE = 200;
 const NOTHING = new Float64Array();
 /** The key of the host's own generator, far from that of any place in a program. */
 const HOST_STREAM = 2 ** 52;
@@ -62,13 +64,23 @@ export class DrawRunner {
       observe?.(this.columns(count), kept);
       kept += count;
     }
-    for (const recording of this.recordings) trim(recording, room ?? 0, kept);
+    const limit = retentionLimit(this.width);
+    // With conditions, only this task's own share can tell how many the tasks before it kept.
+    const isSurplus = kept >= FEWEST_TO_GAUGE && (before * kept) / draws > 2 * limit;
+    for (const recording of this.recordings) {
+      if (isSurplus) recording.retained = NOTHING;
+      else trim(recording, room ?? 0, kept);
+    }
     return { draws, kept, recordings: this.recordings, marks: machine.marks() };
   }
 
-  /** Makes room for as many draws as the coordinator may still want. With conditions, only it knows when it has enough. */
+  private get width(): number {
+    return this.recordings.reduce((width, { moments }) => width + moments.length, 0);
+  }
+
+  /** Makes room for as many draws as the coordinator may still want. */
   private makeRoom(before: number, draws: number): number {
-    const limit = retentionLimit(this.recordings.reduce((width, { moments }) => width + moments.length, 0));
+    const limit = retentionLimit(this.width);
     const hasConditions = this.program.marks.some(({ kind }) => kind === 'rejected');
     const room = Math.max(Math.min(draws, limit - (hasConditions ? 0 : before)), 0);
     for (const recording of this.recordings) recording.retained = new Float64Array(room * recording.moments.length);

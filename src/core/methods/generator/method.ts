@@ -51,6 +51,7 @@ function lcgOf(name: GeneratorName, { generator, a, c, m }: SettingsOf<typeof FI
 /** Tests and pictures a generator of uniform numbers. Simulations never use any but the default. */
 export const generator: Method<typeof FIELDS> = {
   fields: FIELDS,
+  unsplittable: 'generator examines one sequence, in which each number needs the one before.',
   hasOwnOutputs: true,
   lacks: ['data', 'read', 'where'],
   prepare(settings, inputs) {

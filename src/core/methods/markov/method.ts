@@ -11,6 +11,7 @@ import { startOf } from './source/start';
 /** Analyses a finite chain exactly, and simulates a path to set beside that. */
 export const markov: Method<typeof FIELDS> = {
   fields: FIELDS,
+  unsplittable: 'markov follows one path, in which each step needs the one before.',
   hasOwnOutputs: true,
   prepare(settings, inputs) {
     const { known, get } = prepareSource(settings, inputs);

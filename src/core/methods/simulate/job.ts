@@ -108,6 +108,10 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
       );
   }
 
+  get isAdaptive(): boolean {
+    return this.rule !== undefined;
+  }
+
   protected get main(): Estimator {
     return this.estimators[0];
   }

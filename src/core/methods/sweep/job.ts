@@ -32,6 +32,7 @@ export class SweepJob implements Job<SweepPlan, SweepPart> {
   readonly plan: SweepPlan = { cells: [] };
   taskCount = 0;
   isStreamed?: boolean;
+  isAdaptive?: boolean;
   private readonly running: Running[] = [];
   private withPlots = false;
   private outputs = 0;
@@ -48,6 +49,7 @@ export class SweepJob implements Job<SweepPlan, SweepPart> {
       this.running.push({ job, merged: 0, taskCount: job.taskCount, progress: job.progress() });
       this.taskCount += job.taskCount;
       this.isStreamed = job.isStreamed;
+      this.isAdaptive = job.isAdaptive;
     }
   }
 

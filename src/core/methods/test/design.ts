@@ -4,6 +4,12 @@ import type { Selection } from '../../config/inputs';
 import type { Plot } from '../../result/plot';
 import type { TestDetails } from '../../result/result';
 
+/** The weight of all the statistics, and of those on each side of the observed one, ties included. */
+export type Tally = Record<'total' | 'atMost' | 'atLeast', number>;
+
+/** How many of a test's draws are kept for its plots and its critical value. */
+export const MOST_KEPT = 1e6;
+
 export type Alternative = TestDetails['alternative'];
 
 /** A program gives one draw of the statistic each time it runs, if need be after a column was rearranged. */
@@ -32,13 +38,21 @@ export interface TestPlan {
   /** If `isExact`, the number of arrangements. */
   draws: number;
   isExact: boolean;
+  observed: number;
   source: (ProgramSource & { program: DrawsProgram }) | CountSource;
 }
 
-export interface TestPart {
+export interface Statistics {
   statistics: Float64Array;
   /** The probability of each, where arrangements are enumerated and not equally likely. */
   weights?: Float64Array;
   /** Positions among the program's marks. */
   marks: number[];
+}
+
+/** Its `statistics` are left out once the job has enough to show. */
+export interface TestPart extends Statistics {
+  count: number;
+  nans: number;
+  tally: Tally;
 }

@@ -4,7 +4,6 @@ import type { Plot } from '../../result/plot';
 import { figure, quantileFigures, type Details, type Finding, type Output } from '../../result/result';
 import type { Progress } from '../../result/run';
 import { OrderFinder } from '../../stats/order';
-import { tieTolerance } from '../../stats/ties';
 import { hiddenNaNs, nonFinite, warning } from '../draws/findings';
 import { firstDraws } from '../draws/ledger';
 import { createOriginFinder, type OriginFinder } from '../draws/origins';
@@ -17,9 +16,9 @@ import { countTasks, prefixOf } from '../schedule';
 import { countOrders, countSignings } from './arrangements';
 import { conclude } from './conclusion';
 import { countFillings } from './counts';
-import type { Design, TestPart, TestPlan } from './design';
+import type { Design, Tally, TestPart, TestPlan } from './design';
 import { NullSample } from './null-sample';
-import { pValueOf, type PValue, type Tally } from './p-value';
+import { pValueOf, type PValue } from './p-value';
 import { programRunner } from './tasks';
 
 /** Every arrangement of an exact test is held in memory. */
@@ -48,7 +47,6 @@ export class TestJob implements Job<TestPlan, TestPart> {
   private readonly sample = new NullSample();
   private readonly marks = new Set<number>();
   private readonly findOrigin?: OriginFinder;
-  private tolerance?: number;
   private done = 0;
   private merged = 0;
   private nans = 0;
@@ -61,7 +59,7 @@ export class TestJob implements Job<TestPlan, TestPart> {
     const limit = Math.min(setting.draws, MOST_ARRANGEMENTS);
     const arrangements = countArrangements(design, limit);
     const isExact = arrangements <= limit;
-    const counts = { seed: setting.seed, draws: isExact ? arrangements : setting.draws, isExact };
+    const counts = { seed: setting.seed, draws: isExact ? arrangements : setting.draws, isExact, observed: design.observed };
     if ('request' in design.source) {
       const { request, ...source } = design.source;
       this.plan = { ...counts, source: { ...source, program: compileDraws(request) } };
@@ -72,23 +70,15 @@ export class TestJob implements Job<TestPlan, TestPart> {
     this.taskCount = isExact && !('request' in design.source) ? 1 : countTasks(counts.draws);
   }
 
-  merge({ statistics, weights, marks }: TestPart): void {
+  merge({ statistics, weights, marks, count, nans, tally: own }: TestPart): void {
     const { tally } = this;
-    const { observed } = this.design;
-    this.tolerance ??= tieTolerance(observed, statistics);
-    const [low, high] = [observed - this.tolerance, observed + this.tolerance];
-    for (let i = 0; i < statistics.length; i++) {
-      const weight = weights ? weights[i] : 1;
-      tally.total += weight;
-      tally.atMost += weight * Number(statistics[i] <= high);
-      tally.atLeast += weight * Number(statistics[i] >= low);
-      if (Number.isNaN(statistics[i])) this.nans++;
-    }
+    for (const key of ['total', 'atMost', 'atLeast'] as const) tally[key] += own[key];
+    this.nans += nans;
     if (this.nans > 0) this.firstBadTask ??= this.merged;
     for (const mark of marks) this.marks.add(mark);
     this.sample.add(statistics, weights, this.plan.isExact);
     if (tally.total >= 1.03 * (this.history.at(-1)?.total ?? 0)) this.history.push({ ...tally });
-    this.done += statistics.length;
+    this.done += count;
     this.merged++;
   }
 

@@ -1,9 +1,8 @@
 import { OrderFinder } from '../../stats/order';
 import { tieTolerance } from '../../stats/ties';
 import { firstDraws } from '../draws/ledger';
-import type { Alternative } from './design';
+import { MOST_KEPT, type Alternative } from './design';
 
-const MOST_DRAWS = 1e6;
 /** How many equally likely values stand for a weighted distribution in a plot. */
 const STAND_INS = 20_000;
 
@@ -17,7 +16,7 @@ export class NullSample {
 
   /** Weighted statistics come all at once. */
   add(statistics: Float64Array, weights: Float64Array | undefined, keepsAll: boolean): void {
-    const taken = keepsAll ? statistics : statistics.subarray(0, MOST_DRAWS - this.count);
+    const taken = keepsAll ? statistics : statistics.subarray(0, MOST_KEPT - this.count);
     if (taken.length === 0) return;
     this.retained.push(taken);
     this.count += taken.length;

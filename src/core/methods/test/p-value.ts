@@ -1,13 +1,5 @@
 import { exactBinomialInterval } from '../../stats/mean';
-import type { Alternative } from './design';
-
-/** How the statistics under the null lie about the observed one. Each counts 1, or its probability. */
-export interface Tally {
-  total: number;
-  /** Ties count in both. */
-  atMost: number;
-  atLeast: number;
-}
+import type { Alternative, Tally } from './design';
 
 export interface PValue {
   p: number;

@@ -1,21 +1,51 @@
 import type { DrawsProgram } from '../../compiler/compile-draws';
 import { createKernels, PAGE_BYTES } from '../../kernels/kernels';
+import { tieTolerance } from '../../stats/ties';
 import type { DrawsPart } from '../draws/recording';
 import { DrawRunner } from '../draws/runner';
 import type { TaskMaker } from '../method';
-import { batchOf } from '../schedule';
+import { batchOf, taskStart } from '../schedule';
 import { commonestFirst, nextOrder, nextSigning } from './arrangements';
 import { countDrawer, expectedCounts, fillingWeigher, forEachFilling, pearson } from './counts';
-import type { CountSource, ProgramSource, TestPart, TestPlan } from './design';
+import { MOST_KEPT, type CountSource, type ProgramSource, type Statistics, type TestPart, type TestPlan } from './design';
+
+function statisticsOf(plan: TestPlan): (task: number) => Statistics {
+  const { source } = plan;
+  if (!('program' in source)) return plan.isExact ? () => enumerateCounts(plan, source) : countSampler(plan, source);
+  const run = programRunner(plan, source, source.program);
+  return (task) => {
+    const { recordings, marks } = run(task);
+    return { statistics: recordings[0].retained, marks };
+  };
+}
+
+function countAgainst({ statistics, weights }: Statistics, low: number, high: number): Pick<TestPart, 'tally' | 'nans'> {
+  let [total, atMost, atLeast, nans] = [0, 0, 0, 0];
+  for (let i = 0; i < statistics.length; i++) {
+    const weight = weights ? weights[i] : 1;
+    total += weight;
+    atMost += weight * Number(statistics[i] <= high);
+    atLeast += weight * Number(statistics[i] >= low);
+    if (Number.isNaN(statistics[i])) nans++;
+  }
+  return { tally: { total, atMost, atLeast }, nans };
+}
 
 export const testTasks: TaskMaker<TestPlan, TestPart> = {
   load(plan) {
-    const { source } = plan;
-    if (!('program' in source)) return plan.isExact ? () => enumerateCounts(plan, source) : countSampler(plan, source);
-    const run = programRunner(plan, source, source.program);
+    const run = statisticsOf(plan);
+    let tolerance: number | undefined;
     return (task) => {
-      const { recordings, marks } = run(task);
-      return { statistics: recordings[0].retained, marks };
+      // The first task shows how near counts as a tie, so each thread repeats it.
+      if (task > 0) tolerance ??= tieTolerance(plan.observed, run(0).statistics);
+      const drawn = run(task);
+      tolerance ??= tieTolerance(plan.observed, drawn.statistics);
+      return {
+        ...drawn,
+        ...(!plan.isExact && taskStart(task) >= MOST_KEPT && { statistics: new Float64Array() }),
+        count: drawn.statistics.length,
+        ...countAgainst(drawn, plan.observed - tolerance, plan.observed + tolerance),
+      };
     };
   },
 };
@@ -29,7 +59,7 @@ export function programRunner(
   const supplyFrom = source.kind === 'model' ? undefined : (plan.isExact ? enumerator : randomiser)(source, runner);
   return (task) => {
     const batch = batchOf(plan, task);
-    // Every statistic is sent back, since only the coordinator knows how near counts as a tie.
+    // Every statistic is retained, to be counted.
     return runner.run({ ...batch, before: 0, supply: supplyFrom?.(batch.before) });
   };
 }
@@ -79,7 +109,7 @@ function enumerator({ kind, values }: Rearranged, { machine, program }: DrawRunn
   };
 }
 
-function countSampler(plan: TestPlan, source: CountSource): (task: number) => TestPart {
+function countSampler(plan: TestPlan, source: CountSource): (task: number) => Statistics {
   const kernels = createKernels();
   const generator = kernels.memory.grow(1) * PAGE_BYTES;
   const expected = expectedCounts(source);
@@ -93,7 +123,7 @@ function countSampler(plan: TestPlan, source: CountSource): (task: number) => Te
 }
 
 /** The one task of an exact chi-square test. */
-function enumerateCounts({ draws }: TestPlan, source: CountSource): TestPart {
+function enumerateCounts({ draws }: TestPlan, source: CountSource): Statistics {
   const [statistics, weights] = [new Float64Array(draws), new Float64Array(draws)];
   const [expected, weigh] = [expectedCounts(source), fillingWeigher(source)];
   let next = 0;

@@ -1,5 +1,5 @@
 // The legend, in rows above the frame.
-import type { Layer } from '../../src/core/result/plot';
+import type { Layer } from '../result/plot';
 import { markClasses } from './mark-classes';
 import { round, type Shape, shape } from './shape';
 import { shorten, textWidth } from './text';

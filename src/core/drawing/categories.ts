@@ -1,5 +1,5 @@
 // Axes whose positions 1, 2, … have names.
-import type { Plot } from '../../src/core/result/plot';
+import type { Plot } from '../result/plot';
 import { shorten, textWidth } from './text';
 import type { Tick, Ticks } from './ticks';
 

@@ -1,6 +1,6 @@
 // A chain's states and steps. States that only step to their neighbours stand in a row, and others in a ring.
-import { formatNumber } from '../../src/core/result/format';
-import type { Diagram } from '../../src/core/result/plot';
+import { formatNumber } from '../result/format';
+import type { Diagram } from '../result/plot';
 import type { Size } from './frame';
 import { round, type Shape, shape } from './shape';
 import { shorten, textWidth } from './text';

@@ -1,5 +1,5 @@
 // From an axis and its marks to a range, and from values to pixels.
-import type { Layer, Plot } from '../../src/core/result/plot';
+import type { Layer, Plot } from '../result/plot';
 import type { Range } from './ticks';
 
 export type Direction = 'x' | 'y';

@@ -1,6 +1,6 @@
 // The values under the pointer or the keyboard's cursor.
-import { formatCount, formatNumber, formatToError } from '../../src/core/result/format';
-import type { Layer, Plot } from '../../src/core/result/plot';
+import { formatCount, formatNumber, formatToError } from '../result/format';
+import type { Layer, Plot } from '../result/plot';
 import { contains, type Frame, type PlacedAxis } from './frame';
 
 /** A place where the cursor can rest: one datum of the plot's leading layers, in pixels. */

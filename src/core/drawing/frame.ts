@@ -1,5 +1,5 @@
 // Where everything in a plot goes.
-import type { Axis, Plot } from '../../src/core/result/plot';
+import type { Axis, Plot } from '../result/plot';
 import { categoriesAcross, categoriesDown } from './categories';
 import { type Legend, layOutLegend } from './legend';
 import { pad, rangeOf, type Scale, scaleOf } from './scale';

@@ -1,5 +1,5 @@
-import { formatCount, pluralise } from '../../src/core/result/format';
-import type { Gallery, Layer, OutputPlots, Plot } from '../../src/core/result/plot';
+import { formatCount, pluralise } from '../result/format';
+import type { Gallery, Layer, OutputPlots, Plot } from '../result/plot';
 
 export const SCATTER_TITLE = 'Scatter';
 

@@ -1,5 +1,5 @@
 // Layers as paths. Colour and weight come from the classes, in marks.css.
-import type { Layer } from '../../src/core/result/plot';
+import type { Layer } from '../result/plot';
 import type { Frame } from './frame';
 import { round, type Shape, shape } from './shape';
 

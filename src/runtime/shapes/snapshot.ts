@@ -1,6 +1,6 @@
 // The shape of a stored result and its plots, as far as the views and the comparison rely on it.
 import { GRAVEST_FIRST, RESULT_FORMAT } from '../../core/result/result';
-import { either, figure, flag, listOf, mapOf, number, oneOf, orNull, record, text, tuple, type Shape } from './shape';
+import { either, figure, flag, listOf, mapOf, number, oneOf, optional, orNull, record, text, tuple, type Shape } from './shape';
 
 const figures = listOf(figure);
 const texts = listOf(text);
@@ -113,3 +113,7 @@ const gallery = record(
 );
 
 export const snapshotShape = record({ result }, { gallery });
+
+export const recipeShape = record({ name: text, text, keys: mapOf(text) }, { folder: text });
+
+export const overridesShape = record({}, { keys: mapOf(optional(text)), constants: listOf(tuple(text, text)) });

@@ -1,5 +1,5 @@
 // The classes from which marks.css gives a layer its colour and weight, in the frame and in the legend alike.
-import type { Layer } from '../../src/core/result/plot';
+import type { Layer } from '../result/plot';
 
 const SERIES_COLOURS = 6;
 const RULE_VARIANTS = 4;

@@ -1,5 +1,5 @@
 // A plot as a static picture. Nothing in this folder touches the DOM.
-import type { Plot } from '../../src/core/result/plot';
+import type { Plot } from '../result/plot';
 import { SLANT_DEGREES } from './categories';
 import { type Frame, type PlacedAxis, tickWidth } from './frame';
 import { drawLegend } from './legend';

@@ -1,5 +1,5 @@
 // Round ticks at any scale. A tick is held as digits × 10^exponent, so that its label is exact.
-import { formatCount } from '../../src/core/result/format';
+import { formatCount } from '../result/format';
 
 export type Range = [low: number, high: number];
 

@@ -8,6 +8,7 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 export const text: Shape = (value) => typeof value === 'string';
 export const flag: Shape = (value) => typeof value === 'boolean';
 export const number: Shape = (value) => Number.isFinite(value);
+export const whole: Shape = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
 export const figure: Shape = (value) => value === null || Number.isFinite(value);
 
 export const oneOf =

@@ -1,5 +1,5 @@
 // A plot that has no axes.
-import type { Diagram } from '../../src/core/result/plot';
+import type { Diagram } from '../result/plot';
 import { drawCloud, FIRST_TURN } from './cloud';
 import type { Size } from './frame';
 import { drawGraph } from './graph';

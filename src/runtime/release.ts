@@ -1,0 +1,1 @@
+export { version as RELEASE } from '../../package.json';
