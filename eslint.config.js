@@ -25,7 +25,8 @@ const coreZones = CORE_LAYERS.slice(0, -1).map((layer, i) => ({
   from: CORE_LAYERS.slice(i + 1).map((outer) => `src/core/${outer}`),
 }));
 const outerZones = [
-  { target: ['src/core', 'src/runtime', 'src/cli', 'src/extension'], from: 'src/launch' },
+  { target: ['src/core', 'src/runtime', 'src/cli', 'src/api', 'src/extension'], from: 'src/launch' },
+  { target: ['src/core', 'src/runtime', 'src/cli', 'src/extension'], from: 'src/api' },
   { target: 'src/core', from: ['src/runtime', 'src/cli', 'src/extension', 'webview'] },
   { target: 'src/runtime', from: ['src/cli', 'src/extension', 'webview'] },
   { target: 'src/cli', from: ['src/extension', 'webview'] },
@@ -62,7 +63,7 @@ export default defineConfig(
       'no-restricted-globals': ['error', 'process', 'Buffer', 'self', 'fetch'],
     },
   },
-  { files: ['src/runtime/**/*.ts', 'src/cli/**/*.ts'], rules: forbidImports('vscode') },
+  { files: ['src/runtime/**/*.ts', 'src/cli/**/*.ts', 'src/api/**/*.ts'], rules: forbidImports('vscode') },
   {
     // AssemblyScript has 64-bit integer literals, and its types choose the machine instruction.
     files: ['src/core/kernels/assembly/**/*.ts'],

@@ -2,7 +2,9 @@
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 import { buildKernels } from './build-kernels.mjs';
+import { buildDeclarations } from './lib/declarations.mjs';
 import { ensureDependencies } from './lib/dependencies.mjs';
+import { writeNotices } from './lib/notices.mjs';
 import { inProject, root } from './lib/places.mjs';
 import { main, runNode, SetupError } from './lib/programs.mjs';
 
@@ -13,6 +15,7 @@ const common = {
   minify: !values.development,
   sourcemap: Boolean(values.development),
   logLevel: 'warning',
+  metafile: true,
   outdir: 'dist',
 };
 const forNode = {
@@ -25,6 +28,7 @@ const forNode = {
 const forBrowser = { platform: 'browser', target: 'chrome128', format: 'iife' };
 const BUNDLES = {
   cli: { ...forNode, entry: 'src/launch/cli.ts' },
+  index: { ...forNode, entry: 'src/launch/index.ts' },
   thread: { ...forNode, entry: 'src/launch/thread.ts' },
   'warm-up': { ...forNode, entry: 'src/launch/warm-up.ts' },
   extension: { ...forNode, entry: 'src/extension/activate.ts' },
@@ -36,7 +40,7 @@ const BUNDLES = {
 
 /** Split, so that a run reads only what it uses. Each chunk becomes a function, which src/launch/load.ts calls. */
 async function buildProgram({ build, transform }) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...common,
     platform: 'node',
     target: 'node20',
@@ -60,6 +64,7 @@ async function buildProgram({ build, transform }) {
     });
     fs.writeFileSync(path, code);
   }
+  return metafile;
 }
 
 /** What these runs use is compiled ahead. The rest is compiled when it is first called. */
@@ -97,6 +102,7 @@ await main(async () => {
   // esbuild has already printed the errors.
   const broken = names.filter((_, i) => builds[i].status === 'rejected');
   if (broken.length > 0) throw new SetupError(`These bundles did not build: ${broken.join(', ')}.`);
-  await buildProgram(esbuild);
+  writeNotices([await buildProgram(esbuild), ...builds.map(({ value }) => value.metafile)]);
+  await buildDeclarations();
   if (!values.development) saveBytecode();
 });

@@ -1,10 +1,12 @@
 // `npm test`: installs what is missing and runs every check. Names on the command line limit it to those stages.
+// The cluster's stage installs Slurm, so it runs only when it is named.
 import fs from 'node:fs';
 import { ensureBrowser } from './lib/browser.mjs';
 import { ensureDependencies } from './lib/dependencies.mjs';
 import { hostForPlaywright, hostForSuite, runNodeWithHost } from './lib/hosts.mjs';
 import { inProject } from './lib/places.mjs';
 import { announce, binOf, main, runNode, runNpm, SetupError } from './lib/programs.mjs';
+import { withSlurm } from './lib/slurm.mjs';
 import { build, pack } from './lib/vsix.mjs';
 
 const reportOf = (stage) => inProject('test-results', `${stage}.json`);
@@ -35,6 +37,17 @@ const STAGES = {
       runNodeWithHost(await hostForPlaywright(), vitest('editor', '--config', 'test/editor/vitest.config.js'));
     },
   },
+  cluster: {
+    title: 'Job arrays on a real Slurm',
+    hasTests: true,
+    async run() {
+      pack();
+      const host = await hostForPlaywright();
+      await withSlurm((env) =>
+        runNodeWithHost(host, vitest('cluster', '--config', 'test/cluster/vitest.config.js'), env),
+      );
+    },
+  },
 };
 
 /** A test that did not pass has failed, skipped or not. So has a stage that stopped, or that ran no test. */
@@ -59,7 +72,8 @@ async function runStage(name) {
 }
 
 await main(async () => {
-  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES);
+  const names =
+    process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES).filter((name) => name !== 'cluster');
   const unknown = names.find((name) => !Object.hasOwn(STAGES, name));
   if (unknown) throw new SetupError(`There is no stage "${unknown}". They are: ${Object.keys(STAGES).join(', ')}.`);
   ensureDependencies();

@@ -12,6 +12,7 @@ import './styles/table.css';
 import './styles/threshold.css';
 import './styles/diagram.css';
 import { throttle } from './throttle';
+import { onSavePlot } from './view/figure';
 import { Page } from './view/page';
 
 const SAVE_INTERVAL_MS = 500;
@@ -23,6 +24,8 @@ const BUSY_DELAY_MS = 120;
 const editor = acquireVsCodeApi<PanelState>();
 const post = (message: FromPanel): void => editor.postMessage(message);
 const page = new Page(document.getElementById('app') ?? document.body, { post, choose });
+
+onSavePlot(post);
 
 const saved = editor.getState();
 let state = restore(fromCompact(saved));

@@ -1,6 +1,6 @@
 // The project's npm packages. Scripts import them only after `ensureDependencies`, so that they run on a fresh clone.
 import fs from 'node:fs';
-import { inProject } from './places.mjs';
+import { inProject, root } from './places.mjs';
 import { announce, isFile, runNpm, SetupError } from './programs.mjs';
 
 const readJson = (file) => (isFile(file) ? JSON.parse(fs.readFileSync(file, 'utf8')) : undefined);
@@ -20,5 +20,15 @@ export function ensureDependencies() {
   }
   if (matchesLock()) return;
   announce('Installing the npm packages');
-  runNpm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error']);
+  // npm builds a package from git with the settings of the command that wanted it, which may be a global install.
+  runNpm([
+    'ci',
+    '--global=false',
+    `--prefix=${root}`,
+    '--include=dev',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+    '--loglevel=error',
+  ]);
 }

@@ -61,8 +61,8 @@ export const hostForSuite = () => firstToBeHad([DESKTOP, SERVER]);
 export const hostForPlaywright = () => firstToBeHad([SERVER, DESKTOP]);
 
 /** Runs a Node script that starts `host`, on a virtual display if it needs a display and there is none. */
-export function runNodeWithHost(host, args) {
-  const options = { env: { ...process.env, ALEATOR_VSCODE: host } };
+export function runNodeWithHost(host, args, env = process.env) {
+  const options = { env: { ...env, ALEATOR_VSCODE: host } };
   const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
   if (host === CODE_SERVER || hasDisplay) return runNode(args, options);
   if (!findOnPath('xvfb-run') && !tryAptInstall(['xvfb', 'xauth'])) {

@@ -4,7 +4,14 @@ import { setTimeout } from 'node:timers/promises';
 import { countsOf, describeStatus, describeSubmission, isUnderWay, type ClusterStatus } from '../core/result/cluster';
 import { refuse } from '../core/result/problem';
 import { gatherRun } from '../runtime/cluster/collect';
-import { findRunFolder, openRunFolder, partOf, requestOf, shardsOfTask, type RunFolder } from '../runtime/cluster/folder';
+import {
+  findRunFolder,
+  openRunFolder,
+  partOf,
+  requestOf,
+  shardsOfTask,
+  type RunFolder,
+} from '../runtime/cluster/folder';
 import type { ClusterOptions } from '../runtime/cluster/options';
 import { cancelRun, isDone, statusOf } from '../runtime/cluster/status';
 import { resubmit, submit } from '../runtime/cluster/submit';
@@ -39,7 +46,14 @@ const LOOKS_IN_SILENCE = 30;
 
 function optionsOf(flags: SubmitFlags): ClusterOptions {
   const { partition, account, qos, time, maxRunning, maxArray, sbatch: extra } = flags;
-  const slurm = { partition, account, qos, time, mem: flags.mem ?? flags.memory, 'cpus-per-task': flags.cpusPerTask ?? flags.cpus };
+  const slurm = {
+    partition,
+    account,
+    qos,
+    time,
+    mem: flags.mem ?? flags.memory,
+    'cpus-per-task': flags.cpusPerTask ?? flags.cpus,
+  };
   return { slurm, extra, maxRunning, maxArray };
 }
 
@@ -60,7 +74,7 @@ async function awaitEnd(run: RunFolder): Promise<ClusterStatus> {
     process.exit(EXIT.interrupted);
   };
   process.once('SIGINT', leave);
-  for (let [said, ended, silent] = ['', 0, 0]; ; ) {
+  for (let [said, ended, silent] = ['', 0, 0]; ;) {
     const status = await statusOf(run);
     if (said !== countsOf(status)) tell((said = countsOf(status)));
     [ended, silent] = [isUnderWay(status) ? 0 : ended + 1, status.silence ? silent + 1 : 0];
@@ -104,7 +118,11 @@ export function submitCommand(file: string, flags: SubmitFlags): Promise<number>
       return EXIT.ran;
     }
     if (flags.wait) return (tell(`${said}\nThe run folder is ${folder}.`), collectCommand(submission.folder, flags));
-    const lines = [said, `To see how far it is: aleator status ${folder}`, `For the result:      aleator collect ${folder}`];
+    const lines = [
+      said,
+      `To see how far it is: aleator status ${folder}`,
+      `For the result:      aleator collect ${folder}`,
+    ];
     process.stdout.write(`${flags.json ? JSON.stringify(submission, null, 2) : lines.map(printable).join('\n')}\n`);
     return EXIT.ran;
   };
@@ -114,7 +132,8 @@ export function submitCommand(file: string, flags: SubmitFlags): Promise<number>
 export const statusCommand = (folder: string, { json }: OutputFlags): Promise<number> =>
   attempt(folder, async () => {
     const status = await statusOf(await openRunFolder(folder));
-    const next = status.done === status.shards ? [`For the result: aleator collect ${typed(status.folder)}`] : logOf(status);
+    const next =
+      status.done === status.shards ? [`For the result: aleator collect ${typed(status.folder)}`] : logOf(status);
     const lines = [`${status.title}: ${describeStatus(status)}`, ...next];
     process.stdout.write(`${json ? JSON.stringify(status, null, 2) : lines.map(printable).join('\n')}\n`);
     return EXIT.ran;
@@ -124,7 +143,9 @@ export const cancelCommand = (folder: string): Promise<number> =>
   attempt(folder, async () => {
     const jobs = await cancelRun(await openRunFolder(folder));
     const kept = 'Finished shards are kept, and submitting again runs the rest.';
-    process.stdout.write(jobs.length > 0 ? `Cancelled job ${jobs.join(' and ')}. ${kept}\n` : 'Nothing of this run is in the queue.\n');
+    process.stdout.write(
+      jobs.length > 0 ? `Cancelled job ${jobs.join(' and ')}. ${kept}\n` : 'Nothing of this run is in the queue.\n',
+    );
     return EXIT.ran;
   });
 

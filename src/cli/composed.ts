@@ -23,7 +23,10 @@ function runComposed(origin: string, settings: Settings, flags: DataFlags): Prom
       constants,
       level: flags.level,
     });
-    return { request: requestFrom({ name: path.basename(origin), text, folder: process.cwd() }, flags), isComposed: true };
+    return {
+      request: requestFrom({ name: path.basename(origin), text, folder: process.cwd() }, flags),
+      isComposed: true,
+    };
   };
   return runAndPrint(origin, flags, compose);
 }

@@ -33,7 +33,11 @@ export function exporterFor(flags: ExportFlags, request: RunRequest, release?: s
   let run: RunDraws;
   const writeOne = async ({ kind, target }: (typeof wanted)[number], snapshot: Snapshot, signal: AbortSignal) => {
     if (kind === 'draws') return describeExport(await exportDraws(target, run, signal), target.file);
-    await exportResult({ kind, target, snapshot, inputs: run.inputs, recipe: recipeOf(request), release }, __dirname, signal);
+    await exportResult(
+      { kind, target, snapshot, inputs: run.inputs, recipe: recipeOf(request), release },
+      __dirname,
+      signal,
+    );
     return `Wrote the ${kind} to ${target.file}.`;
   };
   return {
@@ -41,8 +45,10 @@ export function exporterFor(flags: ExportFlags, request: RunRequest, release?: s
       run = draws;
       if (files.draws !== undefined && !draws.tabulate)
         refuse(`${method} has no draws to export. Remove --export; --json prints its result.`);
-      if (new Set(wanted.map(({ target }) => target.file)).size < wanted.length) refuse('Give each export a name of its own.');
-      for (const { kind, target } of wanted) await tryDestination({ ...target, purpose: PURPOSES[kind], inputs: draws.inputs });
+      if (new Set(wanted.map(({ target }) => target.file)).size < wanted.length)
+        refuse('Give each export a name of its own.');
+      for (const { kind, target } of wanted)
+        await tryDestination({ ...target, purpose: PURPOSES[kind], inputs: draws.inputs });
     },
     async write(snapshot, origin) {
       // Ctrl-C must leave no draft behind.

@@ -10,11 +10,13 @@ import { requestFrom, runAndPrint } from './run';
 
 const MOST_THREADS = 1024;
 
-const upTo = (most: number) => (text: string): number => {
-  const count = Number(text);
-  if (Number.isInteger(count) && count >= 1 && count <= most) return count;
-  throw new InvalidArgumentError(`It must be a whole number from 1 to ${most}.`);
-};
+const upTo =
+  (most: number) =>
+  (text: string): number => {
+    const count = Number(text);
+    if (Number.isInteger(count) && count >= 1 && count <= most) return count;
+    throw new InvalidArgumentError(`It must be a whole number from 1 to ${most}.`);
+  };
 
 function parseShard(text: string): PartFlags['shard'] {
   const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
@@ -124,7 +126,7 @@ settingCommand('submit', 'run a simulation as a Slurm job array, or submit again
   .option('--dir <folder>', 'the run folder, on a disk that the nodes share (default: beside the file)')
   .option('--wait', 'show progress, and then the result')
   .option('--dry-run', 'only print the batch script')
-  .option('-p, --partition <name>', "as for sbatch")
+  .option('-p, --partition <name>', 'as for sbatch')
   .option('-A, --account <name>', 'as for sbatch')
   .option('-q, --qos <name>', 'as for sbatch')
   .option('-t, --time <limit>', 'for each task of the array, as in 2:00:00')

@@ -31,8 +31,13 @@ export function renderProblems(file: string, text: string | undefined, problems:
 }
 
 /** To standard error, which leaves standard output to the result. */
-export const tell = (news: string): void => void process.stderr.write(`${news.split('\n').map(printable).join('\n')}\n`);
+export const tell = (news: string): void =>
+  void process.stderr.write(`${news.split('\n').map(printable).join('\n')}\n`);
 
 /** Prints a failure under the name `origin`, with the lines of its text if that is known by then. */
-export const attempt = (origin: string, work: () => Promise<number>, textOf?: () => string | undefined): Promise<number> =>
+export const attempt = (
+  origin: string,
+  work: () => Promise<number>,
+  textOf?: () => string | undefined,
+): Promise<number> =>
   work().catch((error) => (process.stderr.write(renderProblems(origin, textOf?.(), problemsOf(error))), EXIT.refused));

@@ -30,7 +30,12 @@ export function shardCommand(file: string, flags: PartFlags): Promise<number> {
     if (idle) refuse(`A shard has no result of its own, so --${idle} means nothing to it. Remove that.`);
     const source = readSimulationFile(file);
     text = source.text;
-    const tasks = await runShard(requestFrom(source, flags), shard, { file: out, mayReplace: force }, new Pool(__dirname));
+    const tasks = await runShard(
+      requestFrom(source, flags),
+      shard,
+      { file: out, mayReplace: force },
+      new Pool(__dirname),
+    );
     tell(`Wrote shard ${shard.index} of ${shard.count}, with ${pluralise(tasks, 'task')}, to ${out}.`);
     return EXIT.ran;
   };
@@ -40,7 +45,9 @@ export function shardCommand(file: string, flags: PartFlags): Promise<number> {
 export const resumeCommand = (file: string, folder: string, flags: RunFlags): Promise<number> =>
   runAndPrint(file, flags, async () => ({
     request: requestFrom(readSimulationFile(file), flags),
-    conduct: resuming(folder, __dirname, (tasks) => tell(`Going on from ${pluralise(tasks, 'finished task')} in ${folder}.`)),
+    conduct: resuming(folder, __dirname, (tasks) =>
+      tell(`Going on from ${pluralise(tasks, 'finished task')} in ${folder}.`),
+    ),
     afterInterrupt: `The finished tasks are in ${folder}; the same command goes on from there.`,
   }));
 
@@ -50,7 +57,9 @@ async function partsIn(given: string): Promise<string[]> {
   if (!stats && hasWildcard(given)) return (await finderFor({ folder: process.cwd() })(given)).map(({ name }) => name);
   if (!stats?.isDirectory()) return [given];
   const names = fs.readdirSync(given).filter((name) => name.endsWith('.part'));
-  return names.length > 0 ? names.map((name) => path.join(given, name)) : refuse(`${given} holds no file named *.part.`);
+  return names.length > 0
+    ? names.map((name) => path.join(given, name))
+    : refuse(`${given} holds no file named *.part.`);
 }
 
 export const mergeCommand = (files: string[], flags: OutputFlags): Promise<number> =>

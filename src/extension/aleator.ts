@@ -1,11 +1,16 @@
 // Connects the parts of the extension.
 import * as vscode from 'vscode';
 import { Engine } from '../runtime/engine';
+import type { FileCalls } from '../runtime/files-thread';
+import { Service } from '../runtime/service';
+import { registerCluster } from './cluster/register';
+import { ClusterWatch } from './cluster/watch';
 import type { DataCommand } from './data/commands';
 import { registerDataLenses } from './data/lenses';
 import { Diagnostics } from './diagnostics';
 import { announceUntitled } from './documents';
 import { newSimulation, openExample } from './drafts';
+import { registerExports } from './exports/register';
 import { Archive } from './history/archive';
 import { isForHistory, registerHistory } from './history/register';
 import { registerLanguageHelp } from './language/register';
@@ -26,7 +31,9 @@ export function startAleator(context: vscode.ExtensionContext): vscode.Disposabl
   const panel = new ResultsPanel(bundles, runs);
   const last = new LastLaunch(context.workspaceState);
   const archive = new Archive(bundles, storageUri ?? globalStorageUri, String(extension.packageJSON.version));
-  const launcher = new Launcher(runs, panel, diagnostics, last, archive);
+  const files = new Service<FileCalls>(bundles.fsPath, 'files');
+  const launcher = new Launcher(runs, panel, diagnostics, last, archive, files);
+  const [lenses, watch] = [new RunLenses(runs), new ClusterWatch(files, context.workspaceState)];
   const onData = (command: DataCommand) => async (target?: unknown) =>
     (await import('./data/commands')).runDataCommand(command, target, engine, launcher);
   const commands = {
@@ -43,15 +50,18 @@ export function startAleator(context: vscode.ExtensionContext): vscode.Disposabl
     'aleator.test': onData('test'),
     'aleator.diagnose': async (target?: unknown, selection?: unknown) =>
       (await import('./draws/command')).diagnose(target, selection, launcher),
-    'aleator.exportDraws': (target?: unknown) => launcher.export(target),
+    'aleator.getStarted': () =>
+      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${extension.id}#start`),
     'aleator.describeSelection': async () => (await import('./data/commands')).describeSelection(launcher),
   };
   return [
     ...Object.entries(commands).map(([id, handler]) => vscode.commands.registerCommand(id, handler)),
     panel.onRequest(({ file, request }) => isForHistory(file, request) || launcher.answer(file, request)),
-    registerHistory(bundles, archive, panel, launcher),
+    registerHistory(bundles, archive, panel, launcher, watch),
+    registerExports({ runs, panel, last, archive, launcher, files }),
+    registerCluster({ watch, files, launcher, runs }, lenses),
     new StatusBar(runs),
-    new RunLenses(runs),
+    lenses,
     registerDataLenses(),
     announceUntitled(),
     registerLanguageHelp(bundles, engine),
@@ -59,6 +69,7 @@ export function startAleator(context: vscode.ExtensionContext): vscode.Disposabl
     diagnostics,
     panel,
     archive,
+    files,
     engine,
   ];
 }

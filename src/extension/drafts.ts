@@ -46,7 +46,11 @@ async function offerStarters(starters: Starter[], placeHolder: string): Promise<
   if (starter) await openDraft(starter.stem + (starter.ending ?? ENDING), starter.text);
 }
 
-export const newSimulation = (): Promise<void> => offerStarters(TEMPLATES, 'Choose a template');
+/** The walkthrough names its template. */
+export function newSimulation(stem?: unknown): Promise<void> {
+  const named = TEMPLATES.find((template) => template.stem === stem);
+  return named ? openDraft(named.stem + ENDING, named.text) : offerStarters(TEMPLATES, 'Choose a template');
+}
 
 export async function openExample(folder: vscode.Uri): Promise<void> {
   const { fs } = vscode.workspace;

@@ -1,8 +1,11 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import { unpackedOnDemand } from '../core/result/packed';
-import type { ExportOutcome, RunEnding, SimulationSource } from '../core/result/run';
+import type { Remark } from '../core/result/panel';
+import type { RunEnding, SimulationSource } from '../core/result/run';
 import type { RunRequest } from '../runtime/engine-protocol';
+import type { FileCalls } from '../runtime/files-thread';
+import type { Service } from '../runtime/service';
 import type { Diagnostics } from './diagnostics';
 import { dataRoots, describeLoss, findDocument, isSimulation, nameOf, sourceOf } from './documents';
 import { showRefusal, type Archive } from './history/archive';
@@ -28,7 +31,6 @@ interface Outcome {
 }
 
 const FORGOTTEN = 'What this result came from is no longer known. Run it afresh from its file.';
-const NO_DRAWS_KEPT = 'The history keeps no draws. Rerun this with its seed, and then export.';
 
 /** Short enough to copy into the file. */
 const SEED_LIMIT = 1e9;
@@ -66,7 +68,13 @@ function requestFor(launch: Launch, areFilesGrowing?: boolean): RunRequest {
     dataRoots: dataRoots(isComposed ? launch.source.folder : undefined),
     areFilesGrowing,
   };
-  return { source, overrides: { keys: overriddenKeys(launch) }, threads: threadsSetting(), goesOn: launch.goesOn };
+  return {
+    source,
+    overrides: { keys: overriddenKeys(launch) },
+    threads: threadsSetting(),
+    goesOn: launch.goesOn,
+    saved: launch.saved,
+  };
 }
 
 /** Works out which text a command or the panel means, and runs it. A document runs as it stands in the editor. */
@@ -77,6 +85,7 @@ export class Launcher {
     private readonly diagnostics: Diagnostics,
     private readonly last: LastLaunch,
     private readonly archive: Archive,
+    private readonly files: Service<FileCalls>,
   ) {}
 
   /** Lenses and menus pass the file's URI as `target`. The palette and keys pass nothing. */
@@ -98,6 +107,23 @@ export class Launcher {
     const file = vscode.Uri.from({ scheme: COMPOSED, path: origin.path, fragment: randomUUID() });
     this.panel.show(file, origin);
     return (await this.start({ file: file.toString(), source, keys: {}, chainFile })).ending;
+  }
+
+  /** Shows a saved result, or merges the parts in a run folder. */
+  async openSaved(saved: vscode.Uri): Promise<RunEnding> {
+    const found = await this.files.call('originOf', saved.fsPath).catch(showRefusal);
+    if ('status' in found) return found;
+    const { name = nameOf(saved), text = '', folder, keys = {} } = found.recipe ?? {};
+    const file = vscode.Uri.from({ scheme: COMPOSED, path: `/${name}`, fragment: randomUUID() });
+    this.panel.show(file, vscode.window.activeTextEditor?.document.uri);
+    const launch = {
+      file: file.toString(),
+      source: { name, text, folder },
+      keys,
+      saved: saved.fsPath,
+      release: found.release,
+    };
+    return (await this.start(launch, undefined, { text: found.description })).ending;
   }
 
   /** Runs a text from the history with its keys, and says whether the figures came out the same. */
@@ -123,19 +149,12 @@ export class Launcher {
   async answer(file: vscode.Uri, request: PanelRequest): Promise<void> {
     if (request.type === 'run') await this.runAgain(file, { newSeed: request.newSeed });
     else if (request.type === 'set') await this.runAgain(file, { set: { [request.key]: request.value } });
-    else if (request.type === 'export') await this.export();
     else if (request.type === 'save') await this.save(file);
-  }
-
-  async export(target?: unknown): Promise<ExportOutcome | undefined> {
-    if (!this.panel.isRecalling) return (await import('./draws/export')).exportShownDraws(this.runs, target);
-    void vscode.window.showWarningMessage(NO_DRAWS_KEPT);
-    return { problems: [{ message: NO_DRAWS_KEPT }] };
   }
 
   private async save(file: vscode.Uri): Promise<void> {
     const launch = this.last.of(file.toString());
-    if (launch) await (await import('./saving')).saveSimulation(launch.source, overriddenKeys(launch));
+    if (launch?.source.text) await (await import('./saving')).saveSimulation(launch.source, overriddenKeys(launch));
     else declineForgotten();
   }
 
@@ -147,7 +166,7 @@ export class Launcher {
       return document ? this.runDocument(document, options, true) : decline(describeLoss(file));
     }
     const last = this.last.of(file.toString());
-    if (!last) return declineForgotten();
+    if (!last?.source.text) return declineForgotten();
     const { source, chainFile } = last.chainFile ? await (await import('./draws/following')).withSiblings(last) : last;
     if (!(await isDataSaved(source, file))) return { status: 'cancelled' };
     this.panel.show(file);
@@ -180,18 +199,18 @@ export class Launcher {
    * The history keeps the first ending. Unless the text is from there, its files of draws are followed from then on, and
    * `onRefresh` hears of each ending that replaces the first.
    */
-  private async start(launch: Launch, onRefresh?: (ending: RunEnding) => void): Promise<Outcome> {
+  private async start(launch: Launch, onRefresh?: (ending: RunEnding) => void, origin?: Remark): Promise<Outcome> {
     const { runs, last, panel } = this;
     last.keep(launch);
     const file = vscode.Uri.parse(launch.file);
     const follow =
-      file.scheme !== RERUN && /\bdiagnose\b/.test(launch.source.text)
+      file.scheme !== RERUN && !launch.saved && /\bdiagnose\b/.test(launch.source.text)
         ? await (await import('./draws/following')).prepareToFollow({ ...launch, source: requestFor(launch).source })
         : undefined;
     // A later launch may have overtaken this one.
     if (last.of(launch.file) !== launch) return { ending: { status: 'cancelled' }, superseded: true };
     const started = runs.start(launch.file, requestFor(launch), documentBehind(file) ? undefined : nameOf(file));
-    const remark = remarkOnText(file);
+    const remark = origin ?? remarkOnText(file);
     if (remark) runs.remark(remark);
     const { signal } = runs;
     const { ending, superseded } = await started;

@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import type { SimulationSource } from '../core/result/run';
+import type { Recipe, SimulationSource } from '../core/result/run';
 
 /** Everything that a result came from. */
 export interface Launch {
@@ -14,9 +14,17 @@ export interface Launch {
   chainFile?: string;
   /** It asks for more draws of the run before. */
   goesOn?: boolean;
+  /** The absolute path of the saved result or the run folder that it opens, and the release that made that. */
+  saved?: string;
+  release?: string;
 }
 
 export const overriddenKeys = ({ keys, seed }: Launch): Record<string, string> => (seed ? { ...keys, seed } : keys);
+
+export function recipeOfLaunch(launch: Launch): Recipe {
+  const { name, text, folder } = launch.source;
+  return { name, text, folder, keys: overriddenKeys(launch) };
+}
 
 const KEY = 'lastLaunch';
 /** VS Code loads a workspace's state at every start, so it has to stay small. */

@@ -5,6 +5,7 @@ import { Courier } from './courier';
 import { describeLoss, findDocument, nameOf } from './documents';
 import { isFromHistory, RECALLED } from './history/uris';
 import { columnForPanel, findPanelTab, PANEL_TYPE, showLine } from './layout';
+import { isFromPanel } from './messages';
 import { loadPage } from './page';
 import type { Runs } from './runs';
 
@@ -23,7 +24,7 @@ interface OpenPanel {
 }
 
 const titleFor = (file: vscode.Uri): string =>
-  `${file.scheme === RECALLED ? 'History' : 'Results'}: ${nameOf(file).replace(/\.sim\.\w+$/, '')}`;
+  `${file.scheme === RECALLED ? 'History' : 'Results'}: ${nameOf(file).replace(/\.(sim|result)\.\w+$/, '')}`;
 
 /** The one results panel. Its page is dropped while hidden, and catches up when it says that it is ready. */
 export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | undefined>, vscode.Disposable {
@@ -41,6 +42,10 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
       runs.onMessage((message) => this.isRecalling || this.post(message)),
       this.requests,
     );
+  }
+
+  get file(): vscode.Uri | undefined {
+    return this.open?.file;
   }
 
   /** The panel's document, while the panel is the active editor. */
@@ -84,7 +89,7 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
   }
 
   async deserializeWebviewPanel(view: vscode.WebviewPanel, state?: PanelState): Promise<void> {
-    if (this.open || state?.format !== 1) view.dispose();
+    if (this.open || state?.format !== 1 || typeof state.file !== 'string') view.dispose();
     else this.adopt(view, vscode.Uri.parse(state.file));
   }
 
@@ -110,7 +115,7 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
     };
     this.open = open;
     view.iconPath = vscode.Uri.joinPath(this.bundles, '..', 'media', 'icon.png');
-    view.webview.onDidReceiveMessage((message: FromPanel) => this.receive(open, message));
+    view.webview.onDidReceiveMessage((message: unknown) => isFromPanel(message) && this.receive(open, message));
     view.onDidDispose(() => {
       this.open = undefined;
       this.runs.close();
@@ -134,7 +139,7 @@ export class ResultsPanel implements vscode.WebviewPanelSerializer<PanelState | 
     } else if (message.type === 'cancel') {
       this.runs.cancel();
     } else if (message.type === 'copy') {
-      await vscode.env.clipboard.writeText(String(message.text));
+      await vscode.env.clipboard.writeText(message.text);
     } else if (message.type === 'reveal' && !isFromHistory(open.file)) {
       const document = await findDocument(open.file);
       if (document) await showLine(document, message.line, message.column);

@@ -1,7 +1,7 @@
-import { withSnapshotIn } from '../core/result/packed';
+import { snapshotIn, withSnapshotIn } from '../core/result/packed';
 import type { Remark, ToPanel } from '../core/result/panel';
 import { withoutPlaces } from '../core/result/placeless';
-import type { RunEnding, SimulationSource } from '../core/result/run';
+import type { RunEnding, SimulationSource, Snapshot } from '../core/result/run';
 import type { Engine, RunHandle } from '../runtime/engine';
 import type { RunRequest } from '../runtime/engine-protocol';
 
@@ -48,12 +48,16 @@ export class Runs {
     return this.signal.aborted ? lasting.map(withoutDraws) : lasting;
   }
 
+  /** The result of the present run, once that has ended. */
+  get endedWith(): Snapshot | undefined {
+    const ended = this.current?.messages.get('ended');
+    return ended && snapshotIn(ended);
+  }
+
   /** The draws on show. While files are followed, `write` takes those that are on show when it is called. */
   get exportable(): { source: SimulationSource; write: RunHandle['export'] } | undefined {
     const run = this.current;
-    const ended = run?.messages.get('ended');
-    const hasDraws = ended?.type === 'ended' && ended.ending.status !== 'refused' && ended.ending.snapshot?.hasDraws;
-    if (!run || !hasDraws || run.life.signal.aborted) return undefined;
+    if (!run || !this.endedWith?.hasDraws || run.life.signal.aborted) return undefined;
     return { source: run.source, write: (target) => run.handle.export(target) };
   }
 

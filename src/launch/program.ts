@@ -10,3 +10,5 @@ export const PARTS: Record<Role | 'cli', () => Promise<unknown>> = {
   files: () => import('../runtime/files-thread'),
   history: () => import('../runtime/history-thread'),
 };
+
+export const loadApi = () => import('../api/api');

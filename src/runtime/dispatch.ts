@@ -41,7 +41,15 @@ interface Member {
 /** Resolves when every part is merged or the signal aborts. Rejects with the failure of the lowest task that fails. */
 export function dispatch(
   { method, job }: { method: string; job: Workload },
-  { threads, pool, mayRunInline = !pool, firstTask = 0, streamsInHand = TASKS_IN_HAND, signal, onMerge }: DispatchOptions,
+  {
+    threads,
+    pool,
+    mayRunInline = !pool,
+    firstTask = 0,
+    streamsInHand = TASKS_IN_HAND,
+    signal,
+    onMerge,
+  }: DispatchOptions,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
     const crew: Member[] = [];

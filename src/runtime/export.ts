@@ -71,6 +71,8 @@ export async function exportResult(wanted: ResultExport, bundles: string, signal
   const { kind, target, inputs, snapshot, recipe, release = RELEASE } = wanted;
   const styles = kind === 'report' ? await fs.readFile(path.join(bundles, 'report.css'), 'utf8') : '';
   const contents = (): string =>
-    kind === 'report' ? renderReport({ snapshot, recipe, release, styles }) : encodeSaved({ snapshot, recipe, release });
+    kind === 'report'
+      ? renderReport({ snapshot, recipe, release, styles })
+      : encodeSaved({ snapshot, recipe, release });
   await writeWhole({ ...target, purpose: PURPOSES[kind], inputs }, contents, signal);
 }

@@ -6,7 +6,7 @@ import { cancelRun, statusOf } from './cluster/status';
 import { resubmit, submit } from './cluster/submit';
 import type { RunRequest } from './engine-protocol';
 import { exportResult, type ResultExport } from './export';
-import { recipeIn } from './reopen';
+import { originOf } from './reopen';
 import { serve } from './service';
 
 const calls = {
@@ -16,7 +16,7 @@ const calls = {
     resubmit(await openRunFolder(folder), { options }),
   status: async (folder: string) => statusOf(await openRunFolder(folder)),
   cancel: async (folder: string) => cancelRun(await openRunFolder(folder)),
-  recipeIn,
+  originOf,
   exportResult: (wanted: ResultExport) => exportResult({ ...wanted, snapshot: unpack(wanted.snapshot) }, __dirname),
 };
 export type FileCalls = typeof calls;

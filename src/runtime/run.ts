@@ -65,7 +65,12 @@ export async function startSimulation(request: RunRequest): Promise<Started> {
   const { source, overrides = {} } = request;
   const opened: string[] = [];
   const simulation = (await prepare(source, overrides, (file) => opened.push(file)))();
-  return { request, simulation, inputs: [path.resolve(source.folder ?? '', source.name), ...opened], dataFile: opened[0] };
+  return {
+    request,
+    simulation,
+    inputs: [path.resolve(source.folder ?? '', source.name), ...opened],
+    dataFile: opened[0],
+  };
 }
 
 const dispatchAll: Conduct = async ({ simulation }, options) => (await dispatch(simulation, options), { earlierMs: 0 });
@@ -82,9 +87,7 @@ export async function runSimulation(request: RunRequest, options: RunOptions): P
     await options.onStart?.({ inputs, tabulate }, simulation.isSweep ? 'A sweep' : simulation.method);
     const compiled = performance.now();
     const snapshot = (earlierMs = 0): Snapshot | undefined => {
-      const taken = simulation.snapshot(
-        { compile_ms: roundMs(compiled - began), run_ms: 0 }, withPlots
-      );
+      const taken = simulation.snapshot({ compile_ms: roundMs(compiled - began), run_ms: 0 }, withPlots);
       if (taken) taken.result.timing.run_ms = roundMs(earlierMs + performance.now() - compiled);
       return taken;
     };

@@ -22,7 +22,10 @@ export interface Saved {
 
 type Stored = Result & { saved?: Omit<Saved, 'snapshot'> & Pick<Snapshot, 'gallery'> & { format: number } };
 
-const savedShape = record({}, { saved: record({ format: oneOf(SAVED_FORMAT) }, { release: text, recipe: recipeShape }) });
+const savedShape = record(
+  {},
+  { saved: record({ format: oneOf(SAVED_FORMAT) }, { release: text, recipe: recipeShape }) },
+);
 
 export const encodeSaved = ({ snapshot: { result, gallery }, recipe, release }: Saved): string =>
   `${JSON.stringify({ ...result, saved: { format: SAVED_FORMAT, release, recipe, gallery } } satisfies Stored)}\n`;
@@ -40,6 +43,7 @@ export function decodeSaved(json: string, name: string): Saved {
 
 export async function readSaved(file: string): Promise<Saved> {
   const stats = await fs.stat(file).catch(refuseUnreadable);
-  if (!stats.isFile() || stats.size > MOST_BYTES) refuse('A saved result is a file of at most 400 MB, and this is not.');
+  if (!stats.isFile() || stats.size > MOST_BYTES)
+    refuse('A saved result is a file of at most 400 MB, and this is not.');
   return decodeSaved(decodeText(await fs.readFile(file).catch(refuseUnreadable)), path.basename(file));
 }

@@ -14,5 +14,7 @@ export function parseLeniently(text: string): unknown {
 export function refuseIfNewer(stored: unknown, known: number, what: string): void {
   const format = (stored as { format?: unknown } | null | undefined)?.format;
   if (typeof format === 'number' && format > known)
-    refuse(`${what} was written by a newer Aleator, in format ${format}; this one reads format ${known}. Update Aleator.`);
+    refuse(
+      `${what} was written by a newer Aleator, in format ${format}; this one reads format ${known}. Update Aleator.`,
+    );
 }

@@ -9,6 +9,7 @@ import '../styles/marks.css';
 import '../styles/side-tables.css';
 import '../styles/table.css';
 import '../styles/comparison.css';
+import { onSavePlot } from '../view/figure';
 import { ComparisonPage } from './page';
 
 const editor = acquireVsCodeApi<ComparisonState>();
@@ -30,4 +31,5 @@ window.addEventListener('message', ({ data }: MessageEvent<ToComparison | Piece 
   if (data.problem) page.showProblem(data.problem);
   else if (bytes) page.show(fromBytes<Comparison>(bytes), state.selected);
 });
+onSavePlot(post);
 post({ type: 'ready' });

@@ -1,4 +1,5 @@
 // One plot on the page, with its heading and its caption.
+import type { PlotFile } from '../../src/core/result/panel';
 import type { Plot } from '../../src/core/result/plot';
 import { categoryRoom } from '../../src/core/drawing/categories';
 import { drawPlot } from '../../src/core/drawing/draw';
@@ -6,7 +7,15 @@ import { frameOf, type Size } from '../../src/core/drawing/frame';
 import { Cursor } from './cursor';
 import { DiagramView } from './diagram';
 import { element, setAttributes, setChildren, setText, svgElement } from './dom';
+import { linkButton } from './links';
+import { pictureOf } from './picture';
 import { Threshold } from './threshold';
+
+/** Bubbles up from a figure that is to be saved. */
+const SAVE_EVENT = 'save-plot';
+
+export const onSavePlot = (listener: (file: PlotFile) => void): void =>
+  document.addEventListener(SAVE_EVENT, (event) => listener((event as CustomEvent<PlotFile>).detail));
 
 export class PlotFigure {
   private readonly canvas = element('div', { class: 'canvas', role: 'application', tabindex: 0 });
@@ -20,7 +29,18 @@ export class PlotFigure {
 
   constructor(title: string, ...controls: HTMLElement[]) {
     this.head = element('div', { class: 'plot-head' }, element('h3', {}, title), ...controls);
-    this.element = element('figure', { class: 'plot', 'data-title': title }, this.head, this.canvas, this.caption);
+    const savers = (['svg', 'png'] as const).map((format) =>
+      linkButton(format.toUpperCase(), `Save ${title} as ${format.toUpperCase()}`, () => void this.save(format)),
+    );
+    const saving = element('div', { class: 'saving' }, ...savers);
+    this.element = element(
+      'figure',
+      { class: 'plot', 'data-title': title },
+      this.head,
+      this.canvas,
+      this.caption,
+      saving,
+    );
     setAttributes(this.canvas, { 'aria-label': `${title}. The left and right arrow keys read its values.` });
   }
 
@@ -60,5 +80,14 @@ export class PlotFigure {
     else if (!this.threshold.reading.isConnected) this.canvas.after(this.threshold.reading);
     this.threshold.update(plot, frame);
     this.cursor.update(plot, frame);
+  }
+
+  private async save(format: PlotFile['format']): Promise<void> {
+    const chart = this.element.querySelector<SVGElement>('svg.chart');
+    if (!chart || !this.drawn) return;
+    const { plot, ...size } = this.drawn;
+    const contents = await pictureOf(chart, plot.title, size, format);
+    const detail: PlotFile = { type: 'savePlot', name: plot.title, format, contents };
+    this.element.dispatchEvent(new CustomEvent(SAVE_EVENT, { bubbles: true, detail }));
   }
 }

@@ -40,6 +40,7 @@ export class Header {
   private readonly more: HTMLElement;
   private readonly save: HTMLElement;
   private readonly export: HTMLElement;
+  private readonly report: HTMLElement;
   private readonly historyButtons: HTMLElement[];
   /** The button that gets the focus back from Cancel. */
   private lastUsed: HTMLElement;
@@ -58,6 +59,7 @@ export class Header {
     });
     this.save = button('Save as Simulation File', 'secondary', () => post({ type: 'save' }));
     this.export = button('Export Draws', 'secondary', () => post({ type: 'export' }));
+    this.report = button('Export Report', 'secondary', () => post({ type: 'report' }));
     this.historyButtons = [
       button('Rerun with Its Seed', 'primary', run(false)),
       button('Compare', 'secondary', () => post({ type: 'compare' })),
@@ -88,7 +90,7 @@ export class Header {
   }
 
   private showButtons({ status, snapshot, edit, ranAt }: RunState): void {
-    if (ranAt !== undefined) return setChildren(this.actions, [...this.historyButtons, this.save]);
+    if (ranAt !== undefined) return setChildren(this.actions, [...this.historyButtons, this.save, this.report]);
     const running = status === 'running';
     const [runAgain, newSeed] = this.runButtons;
     const hasSeed = snapshot ? dependsOnSeed(snapshot.result) : !edit;
@@ -105,6 +107,7 @@ export class Header {
             snapshot?.isExtensible && this.more,
             status === 'finished' && this.save,
             snapshot?.hasDraws && this.export,
+            snapshot && this.report,
           ],
     );
     if (focused && !this.actions.contains(document.activeElement)) {

@@ -1,9 +1,10 @@
 // The whole page, as a function of the state.
-import { outputNames, outputTables, resultTables } from '../../src/core/result/estimates';
+import { estimatesTable, outputNames, outputTables, resultTables } from '../../src/core/result/estimates';
 import { pluralise } from '../../src/core/result/format';
 import { openingOutput, selectedOutput } from '../../src/core/result/main-output';
 import type { FromPanel } from '../../src/core/result/panel';
-import type { Output } from '../../src/core/result/result';
+import type { Output, Result } from '../../src/core/result/result';
+import { tableAsCsv, tableAsMarkdown } from '../../src/core/result/table-text';
 import { unitOf } from '../../src/core/result/wording';
 import { type Choice, controlsOf, hasRun, type RunState, type State } from '../state';
 import { ControlBar } from './controls';
@@ -11,6 +12,7 @@ import { DataReportView } from './data-report';
 import { element, setAttributes, setChildren, setText } from './dom';
 import { GalleryView } from './gallery';
 import { Header } from './header';
+import { linkButton } from './links';
 import { findingNotices, NoticeList, problemNotices } from './notices';
 import { PlotGrid } from './plot-grid';
 import { RowOrder } from './row-order';
@@ -33,6 +35,9 @@ export class Page {
   private readonly placeholder = element('p', { class: 'placeholder' });
   private readonly main = element('main');
   private readonly footnote = element('p', { class: 'note footnote' });
+  private readonly copying: HTMLElement;
+  private readonly underTable = element('div', { class: 'under-table' });
+  private result?: Result;
   private readonly data = new DataReportView();
   private readonly detail = new SideTables();
   private readonly figures = new SideTables();
@@ -52,6 +57,11 @@ export class Page {
   ) {
     this.header = new Header(post);
     this.snippet = new Snippet((text) => post({ type: 'copy', text }));
+    const copiers = Object.entries({ Markdown: tableAsMarkdown, CSV: tableAsCsv }).map(([name, write]) => {
+      const copy = (): void => this.result && post({ type: 'copy', text: write(estimatesTable(this.result)) });
+      return linkButton(name, `Copy the table as ${name}`, copy, 'Copied');
+    });
+    this.copying = element('p', { class: 'note copying' }, 'Copy as', ...copiers);
     this.notices = new NoticeList(post);
     this.table = new EstimatesTable((output) => choose({ type: 'select', output }));
     this.controls = new ControlBar((key, value) => {
@@ -98,7 +108,7 @@ export class Page {
       model !== undefined && this.snippet.element,
       RowOrder.hasFilter(names) && this.table.order.element,
       selected !== undefined && this.table.element,
-      quantileDraws !== undefined && this.footnote,
+      selected !== undefined && this.underTable,
       detail.length > 0 && this.detail.element,
       figures.length > 0 && this.figures.element,
       controls.length > 0 && this.controls.element,
@@ -107,6 +117,8 @@ export class Page {
       others.length > 0 && Boolean(result?.details.chains) && this.othersHeading,
       others.length > 0 && this.others.element,
     ]);
+    this.result = result;
+    setChildren(this.underTable, [quantileDraws !== undefined && this.footnote, this.copying]);
     this.header.update(state);
     this.notices.update(notices);
     if (data) this.data.update(data);

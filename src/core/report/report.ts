@@ -51,11 +51,24 @@ function figureOf(plot: Plot): Shape {
 
 function tableOf(table: SideTable): Shape {
   const row = ([name, ...cells]: string[]): Shape =>
-    tag('tr', {}, tag('th', { scope: 'row' }, name), cells.map((cell) => shape('td', {}, cell)));
+    tag(
+      'tr',
+      {},
+      tag('th', { scope: 'row' }, name),
+      cells.map((cell) => shape('td', {}, cell)),
+    );
   return tag(
     'table',
     { class: table.endsInText ? `${table.kind} ends-in-text` : table.kind },
-    tag('thead', {}, tag('tr', {}, headingsOf(table).map((text) => shape('th', { scope: 'col' }, text)))),
+    tag(
+      'thead',
+      {},
+      tag(
+        'tr',
+        {},
+        headingsOf(table).map((text) => shape('th', { scope: 'col' }, text)),
+      ),
+    ),
     tag('tbody', {}, table.rows.map(row)),
   );
 }
@@ -88,13 +101,23 @@ function outputSections(snapshot: Snapshot): Child[] {
   // Single numbers come before the elements of vectors, which have a plot together.
   const ranked = [mainOutput(snapshot), ...names.filter((name) => !own.get(name)?.group), ...names];
   const shown = new Set([...new Set(ranked)].slice(0, MOST_PLOTTED));
-  const left = outputNames(result).filter((name) => !shown.has(name) && (hasMore(name) || own.get(name)?.sketch)).length;
+  const left = outputNames(result).filter(
+    (name) => !shown.has(name) && (hasMore(name) || own.get(name)?.sketch),
+  ).length;
   const note = `${formatCount(left)} more outputs are only in the table. To see their plots, list them under outputs.`;
   if (presentationOf(result).plotsWholeRun && !result.runs)
-    return [sectionOf('Plots', outputTables(result, mainOutput(snapshot) ?? ''), own.get(mainOutput(snapshot) ?? '')?.plots)];
+    return [
+      sectionOf('Plots', outputTables(result, mainOutput(snapshot) ?? ''), own.get(mainOutput(snapshot) ?? '')?.plots),
+    ];
   return [
-    ...(gallery?.groups.slice(0, MOST_PLOTTED) ?? []).map(({ name, plots }) => sectionOf(name, [], plots)),
-    ...names.filter((name) => shown.has(name)).map((name) => sectionOf(name, outputTables(result, name), own.get(name)?.plots, own.get(name)?.note)),
+    sectionOf(
+      result.runs ? 'Across the runs' : 'Vectors',
+      [],
+      gallery?.groups.slice(0, MOST_PLOTTED).flatMap(({ plots }) => plots),
+    ),
+    ...names
+      .filter((name) => shown.has(name))
+      .map((name) => sectionOf(name, outputTables(result, name), own.get(name)?.plots, own.get(name)?.note)),
     left > 0 && tag('p', { class: 'note' }, note),
   ];
 }
@@ -113,7 +136,12 @@ function provenanceOf({ method, seed }: Result, release: string, recipe?: Recipe
       replaced.length > 0 && ` This run replaced the file's own keys with ${replaced.join(', ')}.`,
     ),
     recipe && tag('h3', {}, recipe.name),
-    recipe && tag('pre', {}, lines.map((line) => shape('span', {}, `${line}\n`))),
+    recipe &&
+      tag(
+        'pre',
+        {},
+        lines.map((line) => shape('span', {}, `${line}\n`)),
+      ),
   );
 }
 
@@ -144,8 +172,8 @@ export function renderReport({ snapshot, recipe, release, styles }: Reported): s
     model && tag('p', {}, tag('code', {}, model)),
     sectionOf(undefined, outputNames(result).length > 0 ? [estimatesTable(result)] : []),
     sectionOf(undefined, resultTables(result)),
-    outputSections(snapshot),
     sectionOf(result.details.chains ? 'The model as a whole' : undefined, [], gallery?.others),
+    outputSections(snapshot),
     provenanceOf(result, release, recipe),
   );
   const top = `${head.map(markupOf).join('\n')}\n<style>${styles}</style>`;

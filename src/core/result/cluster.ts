@@ -63,7 +63,9 @@ export function describeStatus(status: ClusterStatus): string {
 export function describeSubmission({ of, wanted = of, shards, tasks, job }: Submission): string {
   const sent = shards < of ? `the ${formatCount(shards)} missing of ${pluralise(of, 'shard')}` : pluralise(of, 'shard');
   return [
-    shards > 0 ? job && `Submitted ${sent} as job ${job}.` : 'Nothing was submitted: every shard is done or in the queue.',
+    shards > 0
+      ? job && `Submitted ${sent} as job ${job}.`
+      : 'Nothing was submitted: every shard is done or in the queue.',
     wanted > of && `The run has only ${pluralise(of, 'independent task')}, so it has that many shards.`,
     tasks < shards &&
       `To keep within the limit on arrays, each of ${pluralise(tasks, 'task')} runs up to ${Math.ceil(shards / tasks)} shards in turn. Allow time for that.`,

@@ -1,4 +1,5 @@
 // Two runs side by side, and the messages of the page that shows them. The earlier is A, and differences are B − A.
+import type { PlotFile } from './panel';
 import type { Headline } from './headline';
 import type { Plot } from './plot';
 import type { Figure, Finding, Interval } from './result';
@@ -88,7 +89,7 @@ export interface ToComparison {
   problem?: string;
 }
 
-export type FromComparison = { type: 'ready' } | { type: 'open'; side: number };
+export type FromComparison = { type: 'ready' } | { type: 'open'; side: number } | PlotFile;
 
 /** What the page saves with `setState`. */
 export interface ComparisonState {

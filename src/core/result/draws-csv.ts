@@ -3,6 +3,7 @@ import type { DrawsTable } from './draws-table';
 import { formatCount, pluralise } from './format';
 import { refuse } from './problem';
 import type { Exported } from './run';
+import { csvText } from './table-text';
 
 /** In characters. */
 const PIECE = 1 << 18;
@@ -15,12 +16,6 @@ function spell(value: number): string {
   return Number.isFinite(value) ? value.toExponential() : String(value).replace('Infinity', 'Inf');
 }
 
-/** A spreadsheet would run a name such as =cmd() or -x as a formula, quoted or not. */
-function heading(name: string): string {
-  const safe = /^\s*[-+=@]/.test(name) ? `'${name}` : name;
-  return /^[\p{L}\p{N}_.]+$/u.test(safe) ? safe : `"${safe.replaceAll('"', '""')}"`;
-}
-
 export const countDraws = ({ blocks }: DrawsTable): number =>
   blocks.reduce((total, [column]) => total + (column?.length ?? 0), 0);
 
@@ -28,7 +23,7 @@ export const countDraws = ({ blocks }: DrawsTable): number =>
 export function* csvOf({ names, blocks, hasChains, weights }: DrawsTable): Generator<string> {
   const taken = names.find((name) => RESERVED.includes(name) || (weights && name === LOG_WEIGHT));
   if (taken) refuse(`An export has a column ${taken} of its own, so no output may have that name. Rename it.`);
-  let piece = `${[...(hasChains ? RESERVED : ['.draw']), ...names, ...(weights ? [LOG_WEIGHT] : [])].map(heading).join(',')}\n`;
+  let piece = `${[...(hasChains ? RESERVED : ['.draw']), ...names, ...(weights ? [LOG_WEIGHT] : [])].map(csvText).join(',')}\n`;
   let draw = 0;
   for (const [chain, columns] of blocks.entries()) {
     for (let row = 0; row < columns[0]?.length; row++) {

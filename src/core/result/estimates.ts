@@ -23,7 +23,14 @@ export function estimatesTable(result: Result): SideTable {
   const { subject, columns, cells, rowName } = estimatesLayout(result);
   const rowOf = (name: string): string[] => {
     const output = result.outputs[name];
-    return [rowName ?? name, ...cells(output, name).map((text, i) => (columns[i].isBad?.(output) ? `${text} !` : text))];
+    return [
+      rowName ?? name,
+      ...cells(output, name).map((text, i) => (columns[i].isBad?.(output) ? `${text} !` : text)),
+    ];
   };
-  return { kind: 'main', headings: [subject, ...columns].map(({ title }) => title), rows: outputNames(result).map(rowOf) };
+  return {
+    kind: 'main',
+    headings: [subject, ...columns].map(({ title }) => title),
+    rows: outputNames(result).map(rowOf),
+  };
 }

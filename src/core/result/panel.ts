@@ -20,6 +20,14 @@ export type ToPanel =
   /** A result from the history, of a run that ended at the time `at`. */
   | { type: 'recalled'; file: string; name: string; at: number; snapshot: Snapshot };
 
+/** A plot to be saved. A PNG comes as base64. */
+export interface PlotFile {
+  type: 'savePlot';
+  name: string;
+  format: 'svg' | 'png';
+  contents: string;
+}
+
 export type FromPanel =
   /** The page has loaded, at first or after a reload, and can take messages. */
   | { type: 'ready' }
@@ -32,6 +40,8 @@ export type FromPanel =
   /** "Save as Simulation File". */
   | { type: 'save' }
   | { type: 'export' }
+  | { type: 'report' }
+  | PlotFile
   | { type: 'copy'; text: string }
   /** Compare the result from the history with another. */
   | { type: 'compare' }

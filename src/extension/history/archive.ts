@@ -7,7 +7,7 @@ import type { Limits, Listed, Recipe } from '../../runtime/history/entry';
 import { Service } from '../../runtime/service';
 import { nameOf } from '../documents';
 import { inert } from '../inert';
-import { overriddenKeys, type Launch } from '../launches';
+import { recipeOfLaunch, type Launch } from '../launches';
 import { documentBehind } from './uris';
 
 const USUAL_COUNT = 50;
@@ -22,9 +22,8 @@ export function historyLimits(): Limits {
 }
 
 function recipeOf(launch: Launch): Recipe {
-  const { name, text, folder } = launch.source;
   const file = vscode.Uri.parse(launch.file);
-  return { name, text, folder, keys: overriddenKeys(launch), document: documentBehind(file), origin: nameOf(file) };
+  return { ...recipeOfLaunch(launch), document: documentBehind(file), origin: nameOf(file) };
 }
 
 /** Shows why the history refused, and gives that as an ending. */
@@ -55,11 +54,17 @@ export class Archive implements vscode.Disposable {
     return this.thread.call('list', undefined);
   }
 
-  /** Never rejects. Gives nothing for a run without figures, or if the history failed. */
+  /** Never rejects. Gives nothing for a run without figures or a text, or if the history failed. */
   async keep(launch: Launch, ending: RunEnding): Promise<ReturnType<HistoryCalls['keep']> | undefined> {
     const snapshot = snapshotOf(ending);
-    if (!snapshot) return undefined;
-    const run = { at: Date.now(), release: this.release, recipe: recipeOf(launch), snapshot, limits: historyLimits() };
+    if (!snapshot || !launch.source.text) return undefined;
+    const run = {
+      at: Date.now(),
+      release: launch.release ?? this.release,
+      recipe: recipeOf(launch),
+      snapshot,
+      limits: historyLimits(),
+    };
     try {
       const kept = await this.thread.call('keep', run);
       this.lastFailure = undefined;

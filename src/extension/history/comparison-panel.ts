@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
-import type { ComparisonState, FromComparison, Pair, ToComparison } from '../../core/result/comparison';
+import type { ComparisonState, Pair, ToComparison } from '../../core/result/comparison';
 import { clip } from '../../core/result/headline';
 import { Courier } from '../courier';
 import { inert } from '../inert';
 import { columnForComparison, COMPARISON_TYPE } from '../layout';
+import { isFromComparison } from '../messages';
 import { loadPage } from '../page';
 import type { Archive } from './archive';
 
@@ -60,7 +61,9 @@ export class ComparisonPanel implements vscode.WebviewPanelSerializer<Comparison
     this.view = view;
     this.courier = new Courier((message) => view.webview.postMessage(message));
     view.iconPath = vscode.Uri.joinPath(this.bundles, '..', 'media', 'icon.png');
-    view.webview.onDidReceiveMessage((message: FromComparison) => {
+    view.webview.onDidReceiveMessage((message: unknown) => {
+      if (!isFromComparison(message)) return;
+      if (message.type === 'savePlot') return void import('../exports/plot').then(({ savePlot }) => savePlot(message));
       const id = message.type === 'open' && this.shown?.ids[message.side];
       if (id) void vscode.commands.executeCommand('aleator.openRun', id);
       else this.post();

@@ -1,5 +1,6 @@
 // Connects the history to VS Code, without touching the disk.
 import * as vscode from 'vscode';
+import type { ClusterWatch } from '../cluster/watch';
 import type { Launcher } from '../launcher';
 import type { PanelRequest, ResultsPanel } from '../panel';
 import { showRefusal, type Archive } from './archive';
@@ -20,8 +21,9 @@ export function registerHistory(
   archive: Archive,
   panel: ResultsPanel,
   launcher: Launcher,
+  cluster: ClusterWatch,
 ): vscode.Disposable {
-  const [tree, comparison] = [new RunsTree(archive), new ComparisonPanel(bundles, archive)];
+  const [tree, comparison] = [new RunsTree(archive, cluster), new ComparisonPanel(bundles, archive)];
   const history: History = { archive, tree, comparison, panel, launcher };
   const register = (name: (typeof COMMANDS)[number]): vscode.Disposable =>
     vscode.commands.registerCommand(`aleator.${name}`, async (...args: unknown[]) =>

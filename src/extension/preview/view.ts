@@ -1,17 +1,9 @@
 import * as vscode from 'vscode';
 import type { FromSide, SideState } from '../../core/result/preview';
+import { isFromSide } from '../messages';
 import { loadPage } from '../page';
 
 export const VIEW_ID = 'aleator.diagnostics';
-
-const isPlace = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 1;
-
-function isFromSide(message: unknown): message is FromSide {
-  const { type, line, column = 1 } = (message ?? {}) as Record<string, unknown>;
-  return type === 'reveal'
-    ? isPlace(line) && isPlace(column)
-    : ['ready', 'preview', 'new', 'examples'].includes(String(type));
-}
 
 /** The Diagnostics view. Its page is dropped while hidden, and is sent the whole state each time. */
 export class SideView implements vscode.WebviewViewProvider {

@@ -5,7 +5,8 @@ import { dataOf, partOf, type RunFolder } from './folder';
 import { statusOf, unfinishedShards } from './status';
 
 export async function gatherRun(run: RunFolder): Promise<Gathered> {
-  if ((await unfinishedShards(run)).length > 0) refuse(`There is no result yet. ${describeStatus(await statusOf(run))}`);
+  if ((await unfinishedShards(run)).length > 0)
+    refuse(`There is no result yet. ${describeStatus(await statusOf(run))}`);
   return gatherParts(
     Array.from({ length: run.shards }, (_, i) => partOf(run, i + 1)),
     dataOf(run),

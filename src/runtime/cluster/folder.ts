@@ -19,6 +19,7 @@ const PROGRAM = ['cli.cjs', 'thread.cjs', 'program'];
 export const FOLDER_PURPOSE = { failure: 'The run folder cannot be written', example: 'study.run' };
 
 export interface Manifest {
+  release: string;
   title: string;
   /** The names of the copies of the simulation file and its data, and the folder that the first was in. */
   name: string;
@@ -43,6 +44,7 @@ const manifestShape = record(
   {
     format: oneOf(RUN_FORMAT),
     kind: oneOf('aleator-run'),
+    release: text,
     title: text,
     name: fileName,
     overrides: overridesShape,
@@ -67,7 +69,10 @@ export const taskOfShard = ({ width }: RunFolder, shard: number): number => ((sh
 
 export function requestOf(run: RunFolder): RunRequest {
   const { text: copied } = readSimulationFile(path.join(run.folder, 'simulation', run.name));
-  return { source: { name: run.name, text: copied, folder: run.origin, dataCopy: dataOf(run) }, overrides: run.overrides };
+  return {
+    source: { name: run.name, text: copied, folder: run.origin, dataCopy: dataOf(run) },
+    overrides: run.overrides,
+  };
 }
 
 /** Undefined if there is no manifest. */
@@ -77,12 +82,14 @@ export async function findRunFolder(given: string): Promise<RunFolder | undefine
   if (json === undefined) return undefined;
   const manifest = parseLeniently(json);
   refuseIfNewer(manifest, RUN_FORMAT, 'This run folder');
-  if (!manifestShape(manifest)) refuse(`${MANIFEST} is damaged. The files in parts can still be given to aleator merge.`);
+  if (!manifestShape(manifest))
+    refuse(`${MANIFEST} is damaged. The files in parts can still be given to aleator merge.`);
   return { ...(manifest as Manifest), folder };
 }
 
 export const openRunFolder = async (given: string): Promise<RunFolder> =>
-  (await findRunFolder(given)) ?? refuse(`This is no run folder, as it has no ${MANIFEST}. Name the one that aleator submit made.`);
+  (await findRunFolder(given)) ??
+  refuse(`This is no run folder, as it has no ${MANIFEST}. Name the one that aleator submit made.`);
 
 export const saveManifest = ({ folder, ...manifest }: RunFolder): Promise<void> =>
   writeWhole(
@@ -91,19 +98,27 @@ export const saveManifest = ({ folder, ...manifest }: RunFolder): Promise<void> 
   );
 
 /** It appears whole or not at all. */
-export async function createRunFolder(run: RunFolder, simulation: string, dataFile: string | undefined, bundles: string): Promise<void> {
+export async function createRunFolder(
+  run: RunFolder,
+  simulation: string,
+  dataFile: string | undefined,
+  bundles: string,
+): Promise<void> {
   const draft = draftBeside(run.folder);
   try {
     for (const name of ['simulation', 'parts', 'logs', ...(dataFile ? ['data'] : [])])
       await fs.mkdir(path.join(draft, name), { recursive: true });
     await fs.writeFile(path.join(draft, 'simulation', run.name), simulation);
     if (dataFile) await fs.copyFile(dataFile, path.join(draft, 'data', path.basename(dataFile)));
-    for (const name of PROGRAM) await fs.cp(path.join(bundles, name), path.join(draft, 'program', name), { recursive: true });
+    for (const name of PROGRAM)
+      await fs.cp(path.join(bundles, name), path.join(draft, 'program', name), { recursive: true });
     await saveManifest({ ...run, folder: draft });
     await fs.rename(draft, run.folder);
   } catch (error) {
     await fs.rm(draft, { recursive: true, force: true }).catch(() => undefined);
     const isTaken = /^(ENOTEMPTY|EEXIST)$/.test((error as NodeJS.ErrnoException).code ?? '');
-    refuse(`${FOLDER_PURPOSE.failure} to ${run.folder}. ${isTaken ? 'It holds other files. Name a new folder.' : causeOfWriteFailure(error)}`);
+    refuse(
+      `${FOLDER_PURPOSE.failure} to ${run.folder}. ${isTaken ? 'It holds other files. Name a new folder.' : causeOfWriteFailure(error)}`,
+    );
   }
 }

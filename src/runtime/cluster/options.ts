@@ -25,11 +25,16 @@ export interface ClusterOptions {
 export function checkOptions({ slurm, extra = [] }: ClusterOptions): void {
   for (const [name, { pattern, example }] of Object.entries(SLURM_OPTIONS)) {
     const value = slurm[name as OptionName];
-    if (value !== undefined && !pattern.test(value)) refuse(`Slurm cannot take "${value}" for ${name}. Write it as in ${example}.`);
+    if (value !== undefined && !pattern.test(value))
+      refuse(`Slurm cannot take "${value}" for ${name}. Write it as in ${example}.`);
   }
-  const odd = extra.find((argument) => !/^--[a-z]/.test(argument) || /^--(ar|job|chdir|wrap|wait$|clusters)/.test(argument));
+  const odd = extra.find(
+    (argument) => !/^--[a-z]/.test(argument) || /^--(ar|job|chdir|wrap|wait$|clusters)/.test(argument),
+  );
   if (odd !== undefined)
-    refuse(`sbatch cannot be given "${odd}". Write an option as --name=value, and leave the array, its name, its folder and its cluster to Aleator.`);
+    refuse(
+      `sbatch cannot be given "${odd}". Write an option as --name=value, and leave the array, its name, its folder and its cluster to Aleator.`,
+    );
 }
 
 const given = <T extends object>(values: T): T =>

@@ -24,7 +24,8 @@ function ask(program: string, args: string[], cwd?: string): Promise<string> {
 export async function arrayLimit(): Promise<number> {
   const settings = await ask('scontrol', ['show', 'config']).catch(() => '');
   const size = Number(/^MaxArraySize\s*=\s*(\d+)/m.exec(settings)?.[1] ?? 1001);
-  if (size < 2) refuse('This cluster allows no job arrays. Run each shard as a job of its own, with aleator run --shard.');
+  if (size < 2)
+    refuse('This cluster allows no job arrays. Run each shard as a job of its own, with aleator run --shard.');
   return Math.min(size - 1, Number(/\bmax_array_tasks=(\d+)/.exec(settings)?.[1] ?? Infinity));
 }
 

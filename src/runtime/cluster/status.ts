@@ -21,7 +21,8 @@ export async function unfinishedShards(run: RunFolder, thorough = false): Promis
   const present = new Set(await fs.readdir(path.join(run.folder, 'parts')).catch(() => []));
   const unfinished = [];
   for (let shard = 1; shard <= run.shards; shard++)
-    if (!present.has(path.basename(partOf(run, shard))) || !(await isDone(run, shard, thorough))) unfinished.push(shard);
+    if (!present.has(path.basename(partOf(run, shard))) || !(await isDone(run, shard, thorough)))
+      unfinished.push(shard);
   return unfinished;
 }
 

@@ -7,6 +7,7 @@ import type { Submission } from '../../core/result/cluster';
 import { refuse } from '../../core/result/problem';
 import type { RunRequest } from '../engine-protocol';
 import { describeDifference, hashOf, identify } from '../parts/identity';
+import { RELEASE } from '../release';
 import { startSimulation } from '../run';
 import { writeWhole } from '../writing';
 import { createRunFolder, findRunFolder, FOLDER_PURPOSE, saveManifest, taskOfShard, type RunFolder } from './folder';
@@ -45,7 +46,10 @@ export async function resubmit(earlier: RunFolder, { options: wished, isDryRun }
   await saveManifest(run);
   // Slurm drops a task without a word if it cannot open the log.
   for (const name of ['logs', 'parts']) await fs.mkdir(path.join(run.folder, name), { recursive: true });
-  await writeWhole({ file: path.join(run.folder, SCRIPT), mayReplace: true, purpose: FOLDER_PURPOSE, inputs: [] }, () => script);
+  await writeWhole(
+    { file: path.join(run.folder, SCRIPT), mayReplace: true, purpose: FOLDER_PURPOSE, inputs: [] },
+    () => script,
+  );
   return { ...submission, script, job: await submitScript(SCRIPT, run.folder, options.extra ?? []) };
 }
 
@@ -72,6 +76,7 @@ export async function submit(
     refuse(`${folder} holds a run with ${difference || `${existing.shards} shards`}. Name another folder with --dir.`);
   const run: RunFolder = existing ?? {
     folder,
+    release: RELEASE,
     title: simulation.title,
     name: source.name,
     data: dataFile && path.basename(dataFile),

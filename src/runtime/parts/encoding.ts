@@ -32,7 +32,8 @@ export function decodePlain(bytes: Buffer): unknown {
   const arrays = bytes.subarray(start);
   const revive = (value: unknown): unknown => {
     if (typeof value !== 'object' || value === null) return value;
-    if (!Array.isArray(value)) return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, revive(inner)]));
+    if (!Array.isArray(value))
+      return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, revive(inner)]));
     const [tag, first, second] = value;
     if (tag === 'undefined') return undefined;
     if (tag === 'bigint') return BigInt(first);

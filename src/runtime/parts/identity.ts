@@ -35,7 +35,10 @@ const engineIn = async (bundles: string): Promise<string> =>
 
 export async function identify({ request, simulation, dataFile }: Started, bundles: string): Promise<Identity> {
   const { source, overrides: { keys = {}, constants = [] } = {} } = request;
-  const settings = [Object.entries({ ...keys, seed: undefined }).filter(([, value]) => value), [...new Map(constants)].sort()];
+  const settings = [
+    Object.entries({ ...keys, seed: undefined }).filter(([, value]) => value),
+    [...new Map(constants)].sort(),
+  ];
   return {
     // A checkout on Windows is the same file.
     file: hashOf(source.text.replace(/\r\n?/g, '\n')),

@@ -32,13 +32,17 @@ function usualAmong(parts: Named[]): Named {
 
 function mismatchOf(part: Named, usual: Named): Problem {
   const difference = describeDifference(part.identity, usual.identity);
-  const cause = difference ? `it was made with ${difference}` : `it is one of ${part.shards} shards, not of ${usual.shards}`;
+  const cause = difference
+    ? `it was made with ${difference}`
+    : `it is one of ${part.shards} shards, not of ${usual.shards}`;
   return { message: `${part.name} does not match ${usual.name}: ${cause}. Run that shard again like the others.` };
 }
 
 function missingAmong(present: number[], shards: number): Problem[] {
   const ends = [0, ...present.toSorted((a, b) => a - b), shards + 1];
-  const gaps = ends.slice(1).flatMap((end, i): [number, number][] => (end > ends[i] + 1 ? [[ends[i] + 1, end - 1]] : []));
+  const gaps = ends
+    .slice(1)
+    .flatMap((end, i): [number, number][] => (end > ends[i] + 1 ? [[ends[i] + 1, end - 1]] : []));
   if (gaps.length === 0) return [];
   const [noun, verb, them] = shards - present.length > 1 ? ['Shards', 'are', 'them'] : ['Shard', 'is', 'it'];
   const message = `${noun} ${formatRanges(gaps)} of ${formatCount(shards)} ${verb} missing. Run ${them}, and name every part.`;
@@ -84,7 +88,8 @@ async function findData({ name, identity }: Named, file: string): Promise<string
 export async function gatherParts(files: string[], dataCopy?: string): Promise<Gathered> {
   const parts = await readAll(files);
   const [first] = parts;
-  const { source, overrides, data, dataFile } = first.origin ?? refuse(`${first.name} is damaged. Run that shard again.`);
+  const { source, overrides, data, dataFile } =
+    first.origin ?? refuse(`${first.name} is damaged. Run that shard again.`);
   const records = new Map(parts.flatMap((part) => part.records.map(({ task, parts: own }) => [task, own] as const)));
   const unfit = `The parts do not fit their own simulation. Run them again, or merge them with Aleator ${first.release}.`;
   const conduct: Conduct = async ({ simulation: { job } }) => {

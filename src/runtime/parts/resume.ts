@@ -16,7 +16,10 @@ const PURPOSE = { failure: 'The checkpoint cannot be written', example: 'study.c
 const INTERVAL = { leastMs: 2000, mostMs: 600_000, share: 0.05 };
 
 /** A damaged piece costs only the tasks from there on. One of another run, or of a newer format, is refused. */
-async function readPieces(folder: string, { identity }: Head): Promise<{ records: Map<number, unknown[]>; ms: number }> {
+async function readPieces(
+  folder: string,
+  { identity }: Head,
+): Promise<{ records: Map<number, unknown[]>; ms: number }> {
   const found = { records: new Map<number, unknown[]>(), ms: 0 };
   const names = await fs.mkdir(folder, { recursive: true }).then(
     () => fs.readdir(folder),
@@ -26,7 +29,8 @@ async function readPieces(folder: string, { identity }: Head): Promise<{ records
     await readHead(file).catch((error: Error) => /newer Aleator/.test(error.message) && refuse(error.message));
     const piece = await readPart(file).catch(() => undefined);
     const difference = piece && describeDifference(piece.identity, identity);
-    if (difference) refuse(`The checkpoint ${folder} was made with ${difference}. Run it as it was, or name another folder.`);
+    if (difference)
+      refuse(`The checkpoint ${folder} was made with ${difference}. Run it as it was, or name another folder.`);
     for (const { task, parts } of piece?.records ?? []) found.records.set(task, parts);
     found.ms += piece?.ms ?? 0;
   }
@@ -40,7 +44,14 @@ export function resuming(folder: string, bundles: string, onResume: (tasks: numb
     const { job, method, unsplittable, isSweep } = simulation;
     if (unsplittable && !isSweep) refuse(`This run cannot be resumed. ${unsplittable} Remove --resume.`);
     const identity = await identify(started, bundles);
-    const head: Head = { kind: 'aleator-checkpoint', release: RELEASE, identity, shard: 1, shards: 1, tasks: job.taskCount };
+    const head: Head = {
+      kind: 'aleator-checkpoint',
+      release: RELEASE,
+      identity,
+      shard: 1,
+      shards: 1,
+      tasks: job.taskCount,
+    };
     const earlier = await readPieces(folder, head);
     const firstTask = replay(job, earlier.records);
     const pieceFrom = (task: number): Destination => ({

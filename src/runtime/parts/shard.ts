@@ -16,7 +16,12 @@ const MOST_DATA_CARRIED = 1e6;
 async function originOf({ request: { source, overrides = {} }, dataFile }: Started): Promise<Body['origin']> {
   const { name, text, folder } = source;
   const isSmall = dataFile && (await fs.stat(dataFile)).size <= MOST_DATA_CARRIED;
-  return { source: { name, text, folder }, overrides, dataFile, data: isSmall ? await fs.readFile(dataFile) : undefined };
+  return {
+    source: { name, text, folder },
+    overrides,
+    dataFile,
+    data: isSmall ? await fs.readFile(dataFile) : undefined,
+  };
 }
 
 /** Gives how many tasks it ran. With `expected`, it refuses to be of any other run. */

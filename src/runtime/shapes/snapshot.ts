@@ -1,6 +1,20 @@
 // The shape of a stored result and its plots, as far as the views and the comparison rely on it.
 import { GRAVEST_FIRST, RESULT_FORMAT } from '../../core/result/result';
-import { either, figure, flag, listOf, mapOf, number, oneOf, optional, orNull, record, text, tuple, type Shape } from './shape';
+import {
+  either,
+  figure,
+  flag,
+  listOf,
+  mapOf,
+  number,
+  oneOf,
+  optional,
+  orNull,
+  record,
+  text,
+  tuple,
+  type Shape,
+} from './shape';
 
 const figures = listOf(figure);
 const texts = listOf(text);

@@ -34,7 +34,8 @@ export const waitForLenses = ({ document }, ...commands) =>
   eventually(async () => {
     const lenses = await command('vscode.executeCodeLensProvider', document.uri);
     assert.deepEqual(
-      lenses.map((lens) => lens.command.command),
+      // Whether that one is there depends on the machine.
+      lenses.map((lens) => lens.command.command).filter((name) => name !== 'aleator.runOnCluster'),
       commands.map((name) => `aleator.${name}`),
     );
   });

@@ -6,7 +6,7 @@ import { OrderFinder } from '../../stats/order';
 import { Ledger, type Series } from '../draws/ledger';
 import type { Checkpoint } from '../plots/convergence';
 import { Errors, ROUNDING } from './designs/errors';
-import { allowForTails, mayHideTail } from './designs/tail-cell';
+import { allowForTails, cellsOf, mayHideTail } from './designs/tail-cell';
 import type { Stage, StagePart } from './stage';
 
 export interface Point {
@@ -167,13 +167,12 @@ export class Estimator {
 
   private withTails(variance: number, variable: number, element: number): number {
     const { kept, accounts } = this.ledger;
-    const { kind, size = 0 } = this.stage.design ?? {};
-    const cells = kind === 'sobol' ? kept / size : size;
-    if (kind === 'neyman' || kind === 'swap' || !mayHideTail(cells, kept)) return variance;
+    const { design } = this.stage;
+    if (!mayHideTail(design, kept)) return variance;
     const series = accounts[variable].elements[element];
     if (!this.raised.has(series)) {
       (this.sample ??= new OrderFinder()).load(series.retained);
-      this.raised.set(series, allowForTails(variance, this.sample, cells, kept));
+      this.raised.set(series, allowForTails(variance, this.sample, cellsOf(design, kept), kept));
     }
     return this.raised.get(series) ?? variance;
   }

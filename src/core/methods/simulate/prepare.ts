@@ -9,7 +9,8 @@ import { refuse } from '../../result/problem';
 import type { Finding } from '../../result/result';
 import { checkOutputs, namesUsed } from '../draws/outputs';
 import { correlate } from './correlate';
-import { designFor, SAMPLINGS, type Sampling } from './designs/design';
+import { designFor, SAMPLINGS, type Design, type Sampling } from './designs/design';
+import { mayHideTail } from './designs/tail-cell';
 import type { Blueprint, Draft } from './job';
 import { controlsFor, truthsFor, type Gap } from './knowns';
 import { sensitivityStage } from './sensitivity/stage';
@@ -103,7 +104,9 @@ export function prepareDraws(wishes: Wishes, inputs: Inputs): Blueprint {
     const firstControl = isMain ? recorded.length - controls.length : reported.length;
     const { span } = (isMain ? (sampling ?? wishes.controls) : compare) ?? {};
     const wanted = { draws, strata: wishes.strata?.value ?? DEFAULT_STRATA, isOpen: precision !== undefined, span };
-    const arranged = kind !== 'random' || firstControl < request.recorded.length ? designFor(kind, wanted) : { draws };
+    const arranged: { design?: Design; draws: number } =
+      kind !== 'random' || firstControl < request.recorded.length ? designFor(kind, wanted) : { draws };
+    const needsDraws = isLight && mayHideTail(arranged.design, arranged.draws);
     return {
       sampling: kind,
       request,
@@ -112,7 +115,7 @@ export function prepareDraws(wishes: Wishes, inputs: Inputs): Blueprint {
         ...arranged,
         outputs: reported.length,
         firstControl,
-        ...(!isMain && !isLight && { retains: 0 }),
+        ...(!isMain && !needsDraws && { retains: 0 }),
       },
     };
   };

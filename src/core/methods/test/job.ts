@@ -59,7 +59,12 @@ export class TestJob implements Job<TestPlan, TestPart> {
     const limit = Math.min(setting.draws, MOST_ARRANGEMENTS);
     const arrangements = countArrangements(design, limit);
     const isExact = arrangements <= limit;
-    const counts = { seed: setting.seed, draws: isExact ? arrangements : setting.draws, isExact, observed: design.observed };
+    const counts = {
+      seed: setting.seed,
+      draws: isExact ? arrangements : setting.draws,
+      isExact,
+      observed: design.observed,
+    };
     if ('request' in design.source) {
       const { request, ...source } = design.source;
       this.plan = { ...counts, source: { ...source, program: compileDraws(request) } };

@@ -7,7 +7,14 @@ import type { TaskMaker } from '../method';
 import { batchOf, taskStart } from '../schedule';
 import { commonestFirst, nextOrder, nextSigning } from './arrangements';
 import { countDrawer, expectedCounts, fillingWeigher, forEachFilling, pearson } from './counts';
-import { MOST_KEPT, type CountSource, type ProgramSource, type Statistics, type TestPart, type TestPlan } from './design';
+import {
+  MOST_KEPT,
+  type CountSource,
+  type ProgramSource,
+  type Statistics,
+  type TestPart,
+  type TestPlan,
+} from './design';
 
 function statisticsOf(plan: TestPlan): (task: number) => Statistics {
   const { source } = plan;
@@ -19,7 +26,11 @@ function statisticsOf(plan: TestPlan): (task: number) => Statistics {
   };
 }
 
-function countAgainst({ statistics, weights }: Statistics, low: number, high: number): Pick<TestPart, 'tally' | 'nans'> {
+function countAgainst(
+  { statistics, weights }: Statistics,
+  low: number,
+  high: number,
+): Pick<TestPart, 'tally' | 'nans'> {
   let [total, atMost, atLeast, nans] = [0, 0, 0, 0];
   for (let i = 0; i < statistics.length; i++) {
     const weight = weights ? weights[i] : 1;

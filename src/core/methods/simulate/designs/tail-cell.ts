@@ -4,6 +4,7 @@
 import { maths } from '../../../kernels/kernels';
 import type { OrderFinder } from '../../../stats/order';
 import { fitParetoShape } from '../../../stats/tail';
+import type { Design } from './design';
 
 const CELLS_FITTED = 8;
 const FEWEST_CELLS = 32;
@@ -16,8 +17,13 @@ const HEAVIEST_SHAPE = 0.4;
 /** The fit is noisy too, and the greater of two noisy figures runs high. */
 const DISCOUNT = 0.8;
 
-export const mayHideTail = (cells: number, draws: number): boolean =>
-  cells >= FEWEST_CELLS && draws / cells <= MOST_DRAWS_PER_CELL;
+export const cellsOf = ({ kind, size }: Design, draws: number): number => (kind === 'sobol' ? draws / size : size);
+
+/** Neyman's allocation gives such a cell many draws. */
+export function mayHideTail(design: Design | undefined, draws: number): design is Design {
+  const cells = design && design.kind !== 'neyman' && design.kind !== 'swap' ? cellsOf(design, draws) : 0;
+  return cells >= FEWEST_CELLS && draws / cells <= MOST_DRAWS_PER_CELL;
+}
 
 /** The variance of the values in the last cell, from the rising ones in the last `reach` cells. */
 function varianceOfLastCell(top: Float64Array, reach: number): number {
