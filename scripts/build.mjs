@@ -1,5 +1,6 @@
 // Builds everything that runs into dist/. With --development the bundles keep their names and get source maps.
 import fs from 'node:fs';
+import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildKernels } from './build-kernels.mjs';
 import { buildDeclarations } from './lib/declarations.mjs';
@@ -48,22 +49,23 @@ async function buildProgram({ build, transform }) {
     splitting: true,
     chunkNames: '[hash]',
     entryPoints: ['src/launch/program.ts'],
-    outdir: 'dist/program',
     sourcemap: common.sourcemap && 'inline',
     write: false,
   });
-  fs.mkdirSync(inProject('dist', 'program'), { recursive: true });
-  for (const { path, text } of outputFiles) {
+  const asFunction = async ({ path: file, text }) => {
     const { code } = await transform(text, {
       format: 'cjs',
       minify: common.minify,
       sourcemap: common.sourcemap && 'inline',
       supported: { 'dynamic-import': false },
       banner: '(function (module, require, __dirname) {',
-      footer: '})',
+      footer: '});',
     });
-    fs.writeFileSync(path, code);
-  }
+    return [`./${path.basename(file)}`, Buffer.from(code)];
+  };
+  const { code } = await transform(fs.readFileSync(inProject('src', 'launch', 'chunks.ts'), 'utf8'), { loader: 'ts' });
+  const { joinChunks } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  fs.writeFileSync(inProject('dist', 'program.js'), joinChunks(await Promise.all(outputFiles.map(asFunction))));
   return metafile;
 }
 

@@ -1,4 +1,4 @@
-// `npm run calibrate`. Words choose the problems whose names hold them; --seeds and --threads are optional.
+// `npm run calibrate`. Words choose the problems whose names hold them, or of that kind; --seeds and --threads are optional.
 // With `bytes` alone, it writes the default generator's output instead.
 import { buildKernels } from './build-kernels.mjs';
 import { ensureDependencies } from './lib/dependencies.mjs';

@@ -24,6 +24,11 @@ const STAGES = {
   lint: { title: 'Lint', run: () => runNpm(['run', '--silent', 'lint']) },
   types: { title: 'Types', run: () => runNpm(['run', '--silent', 'types']) },
   unit: { title: 'Unit tests', hasTests: true, run: () => runNode(vitest('unit')) },
+  install: {
+    title: 'Installing the packages',
+    hasTests: true,
+    run: () => (pack(), runNode(vitest('install', '--config', 'test/install/vitest.config.js'))),
+  },
   host: {
     title: 'The extension-host suite',
     hasTests: true,

@@ -49,6 +49,7 @@ MaxArraySize=5
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=4 RealMemory=4000
 PartitionName=main Nodes=ALL Default=YES State=UP
 PartitionName=closed Nodes=ALL State=DOWN
+PartitionName=later Nodes=ALL State=DOWN
 `;
 
 /** Gives `work` the environment in which Slurm's commands reach this cluster. */

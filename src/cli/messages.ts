@@ -9,7 +9,7 @@ const LONGEST_LINE = 160;
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\t]/gu, ' ');
 
 function excerpt(text: string, { start, end }: Span): string {
-  const whole = text.replace(/^\uFEFF/, '').split(/\r\n?|\n/)[start.line - 1] ?? '';
+  const whole = text.replace(/^\uFEFF/, '').split(/\r\n?|\n/, start.line)[start.line - 1] ?? '';
   const skipped = whole.length > LONGEST_LINE ? Math.max(start.column - LONGEST_LINE / 2, 0) : 0;
   const line = printable(whole.slice(skipped, skipped + LONGEST_LINE));
   if (line.trim() === '') return '';

@@ -3,30 +3,36 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Script } from 'node:vm';
+import { joinChunks, openChunks } from './chunks';
 import type * as Program from './program';
 
 /** Bytecode suits only the Node that made it. */
-const BYTECODE = path.join(__dirname, `bytecode-${process.versions.node}-${process.platform}-${process.arch}`);
-const chunks = new Map<string, { script: Script; exports: object }>();
+const BYTECODE = path.join(__dirname, `${process.versions.node}-${process.platform}-${process.arch}.bytecode`);
+const sources = openChunks(path.join(__dirname, 'program.js'));
+const bytecode = fs.existsSync(BYTECODE) ? openChunks(BYTECODE) : undefined;
+const loaded = new Map<string, { script: Script; exports: object }>();
 
 function load(name: string): object {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Node's own modules
-  if (!name.startsWith('./')) return require(name);
-  let chunk = chunks.get(name);
-  if (!chunk) {
-    const [filename, saved] = [path.join(__dirname, 'program', name), path.join(BYTECODE, name)];
-    const cachedData = fs.existsSync(saved) ? fs.readFileSync(saved) : undefined;
-    const script = new Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData });
+  const source = loaded.has(name) ? undefined : sources.read(name);
+  if (source) {
+    const script = new Script(source.toString(), {
+      filename: `${__dirname}/${name}`,
+      cachedData: bytecode?.read(name),
+    });
     const module = { exports: {} };
     script.runInThisContext()(module, load, __dirname);
-    chunks.set(name, (chunk = { script, exports: { ...module.exports } }));
+    loaded.set(name, { script, exports: { ...module.exports } });
   }
-  return chunk.exports;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- one of Node's own modules
+  return loaded.get(name)?.exports ?? require(name);
 }
 
 export const loadProgram = (): typeof Program => load('./program.js') as typeof Program;
 
 export function saveBytecode(): void {
-  fs.mkdirSync(BYTECODE, { recursive: true });
-  for (const [name, { script }] of chunks) fs.writeFileSync(path.join(BYTECODE, name), script.createCachedData());
+  const compiled = sources.names.flatMap((name): [string, Buffer][] => {
+    const bytes = loaded.get(name)?.script.createCachedData() ?? bytecode?.read(name);
+    return bytes ? [[name, bytes]] : [];
+  });
+  fs.writeFileSync(BYTECODE, joinChunks(compiled));
 }

@@ -27,6 +27,7 @@ export function readSimulationFile(file: string): SimulationSource {
   } catch (error) {
     refuseUnreadable(error);
   }
-  if (!bytes) refuse('At over 50 MB, this is too large to be a simulation file. Name a NAME.sim.yaml file.');
+  if (!bytes)
+    refuse('At over 50 MB, which is the limit, this is too large to be a simulation file. Name a NAME.sim.yaml file.');
   return { name: path.basename(file), text: decodeText(bytes), folder: path.resolve(path.dirname(file)) };
 }

@@ -1,4 +1,5 @@
 // Those who run tasks: a task thread, or the coordinator's own thread.
+import { Refusal } from '../core/result/problem';
 import type { Pool } from './pool';
 import type { TaskNews, ToTaskThread } from './task-protocol';
 import { serveTasks } from './task-server';
@@ -13,7 +14,11 @@ export function threadHand(pool: Pool, onNews: (news: TaskNews) => void, onFailu
   let isDead = false;
   const onDeath = (cause: unknown): void => {
     isDead = true;
-    onFailure(cause instanceof Error ? cause : new Error('a thread stopped'));
+    onFailure(
+      cause instanceof Error
+        ? cause
+        : new Refusal([{ message: 'A thread of this run was stopped from outside. Run it again.' }]),
+    );
   };
   thread.on('message', onNews).on('error', onDeath).on('exit', onDeath);
   return {

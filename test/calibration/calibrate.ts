@@ -10,8 +10,10 @@ const SEEDS = { usual: 2000, slow: 1000 };
 const percent = (count, runs) => ((100 * count) / runs).toFixed(1);
 const withError = (count, runs) => `${percent(count, runs)} ± ${percent(Math.sqrt(count * (1 - count / runs)), runs)}`;
 
+const isExcusable = (kind) => kind === 'hard' || kind === 'known-short';
+
 function rowOf({ name, kind, checks }, counts) {
-  const { runs, warned, held, leastEss } = counts;
+  const { runs, warned, held, excused, leastEss } = counts;
   const verdicts = meets(kind, counts, 0);
   const labels = Object.keys(checks);
   const cells = labels.map(
@@ -20,7 +22,8 @@ function rowOf({ name, kind, checks }, counts) {
   );
   const ess = kind === 'healthy' && leastEss < Infinity ? `, ESS ≥ ${Math.floor(leastEss)}` : '';
   if (verdicts.includes(false)) process.exitCode = 1;
-  return `| ${name}${ess} | ${runs} | ${cells.join('; ')} | ${percent(warned, runs)} |`;
+  const covered = isExcusable(kind) ? [withError(held[0] - excused, runs)] : [];
+  return `| ${[name + ess, runs, cells.join('; '), ...covered, percent(warned, runs)].join(' | ')} |`;
 }
 
 async function calibrate() {
@@ -29,7 +32,7 @@ async function calibrate() {
     allowPositionals: true,
   });
   const chosen = PROBLEMS.filter(
-    ({ name }) => positionals.length === 0 || positionals.some((word) => name.includes(word)),
+    ({ name, kind }) => positionals.length === 0 || positionals.some((word) => kind === word || name.includes(word)),
   );
   const [waiting, rows] = [chosen.toSorted((a, b) => Number(b.isSlow ?? 0) - Number(a.isSlow ?? 0)), new Map()];
   const work = async () => {
@@ -38,7 +41,7 @@ async function calibrate() {
       const started = performance.now();
       thread.postMessage([
         PROBLEMS.indexOf(problem),
-        Number(values.seeds ?? (problem.isSlow ? SEEDS.slow : SEEDS.usual)),
+        Number(values.seeds ?? (problem.isSlow || isExcusable(problem.kind) ? SEEDS.slow : SEEDS.usual)),
       ]);
       rows.set(problem, rowOf(problem, await new Promise((resolve) => thread.once('message', resolve))));
       console.error(`${rows.get(problem)} ${Math.round((performance.now() - started) / 1000)} s`);
@@ -48,10 +51,15 @@ async function calibrate() {
   await Promise.all(Array.from({ length: Number(values.threads ?? availableParallelism()) }, work));
   for (const [kind, { measure }] of Object.entries(KINDS)) {
     const own = chosen.filter((problem) => problem.kind === kind).map((problem) => rows.get(problem));
+    const headings = [
+      `${kind} problem`,
+      'seeds',
+      `${measure}, %`,
+      ...(isExcusable(kind) ? ['covered, %'] : []),
+      'warned, %',
+    ];
     if (own.length > 0)
-      console.log(
-        [`\n| ${kind} problem | seeds | ${measure}, % | warned, % |`, '|---|---|---|---|', ...own].join('\n'),
-      );
+      console.log([`\n| ${headings.join(' | ')} |`, `|${'---|'.repeat(headings.length)}`, ...own].join('\n'));
   }
 }
 

@@ -37,9 +37,10 @@ function randomFrom(seed) {
   };
 }
 
-/** For each check, in how many of these seeds it held. For a hard problem, a warning counts too; for a known shortfall, a note as well. */
+/** For each check, in how many of these seeds it held. For a hard problem, a warning counts too; for a known shortfall, a note as well.
+ * `excused` counts the misses of the first check that were let off so. */
 export async function tally({ kind, keys, checks }, firstSeed, runs) {
-  const counts = { runs, warned: 0, leastEss: Infinity, held: Object.keys(checks).map(() => 0) };
+  const counts = { runs, warned: 0, leastEss: Infinity, held: Object.keys(checks).map(() => 0), excused: 0 };
   for (let seed = firstSeed; seed < firstSeed + runs; seed++) {
     const result = await runWith({ ...(typeof keys === 'function' ? keys(randomFrom(seed)) : keys), seed });
     const isWarned = warningsOf(result).length > 0;
@@ -48,6 +49,7 @@ export async function tally({ kind, keys, checks }, firstSeed, runs) {
       counts.leastEss = Math.min(counts.leastEss, ess ?? Infinity);
     const isExcused = kind === 'hard' ? isWarned : kind === 'known-short' && result.findings.length > 0;
     Object.values(checks).forEach((check, i) => (counts.held[i] += Number(isExcused || check(result))));
+    counts.excused += Number(isExcused && !Object.values(checks)[0](result));
   }
   return counts;
 }

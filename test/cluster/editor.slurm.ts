@@ -1,4 +1,5 @@
 // "Run on Cluster" in a real VS Code, beside a real Slurm.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
@@ -9,7 +10,7 @@ import { STUDIES } from '../support/studies';
 const NAME = 'study.sim.yaml';
 let workbench, workspace;
 useWindow({ [NAME]: STUDIES.simulate }, (window) => ({ workbench, workspace } = window), {
-  'aleator.cluster.partition': 'main',
+  'aleator.cluster.partition': 'later',
 });
 
 test('a run shows its progress in the Runs view, and its result in the panel', async () => {
@@ -19,7 +20,8 @@ test('a run shows its progress in the Runs view, and its result in the panel', a
   await workbench.lens(NAME, 'Run on Cluster').click();
   await page.locator('.quick-input-box input').fill('3');
   await page.keyboard.press('Enter');
-  await expect.poll(() => rows.allInnerTexts()).toEqual([expect.stringMatching(/of 3 shards done|asking Slurm/)]);
+  await expect.poll(() => rows.allInnerTexts()).toEqual([expect.stringMatching(/0 of 3 shards done, 3 waiting/)]);
+  execFileSync('scontrol', ['update', 'PartitionName=later', 'State=UP']);
   await workbench.waitForStatus('finished');
   await workbench.plot('Histogram').waitFor();
   expect(await panel.locator('.remark').innerText()).toMatch(/^Merged from 3 shards in study-\w+\.run/);
@@ -27,5 +29,5 @@ test('a run shows its progress in the Runs view, and its result in the panel', a
   expect(shown).toBeCloseTo((await runFile(STUDIES.simulate)).result.outputs.y.estimate, 2);
   await expect.poll(() => rows.allInnerTexts()).toEqual([expect.stringContaining('±')]);
   const run = fs.readdirSync(workspace).find((name) => name.endsWith('.run'));
-  expect(fs.readFileSync(path.join(workspace, run, 'job.sh'), 'utf8')).toContain('#SBATCH --partition=main\n');
+  expect(fs.readFileSync(path.join(workspace, run, 'job.sh'), 'utf8')).toContain('#SBATCH --partition=later\n');
 });

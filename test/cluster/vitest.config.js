@@ -5,6 +5,6 @@ export default defineConfig({
     include: ['test/cluster/*.slurm.ts'],
     testTimeout: 240_000,
     hookTimeout: 300_000,
-    expect: { poll: { timeout: 120_000, interval: 200 } },
+    expect: { poll: { timeout: 60_000, interval: 200 } },
   },
 });

@@ -12,7 +12,7 @@ const listed = (folder, ending) =>
     .readdirSync(path.join(ROOT, folder), { recursive: true })
     .filter((name) => name.endsWith(ending))
     .map((name) => path.join(folder, name));
-const PAGES = ['README.md', ...listed('docs', '.md')];
+const PAGES = ['README.md', 'CONTRIBUTING.md', ...listed('docs', '.md')];
 const blocks = (language) =>
   PAGES.flatMap((page) =>
     [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, text]) => [page, text]),
@@ -51,5 +51,8 @@ test('every key and every finding is documented', async () => {
   const source = listed(path.join('src', 'core'), '.ts').map(read).join('\n');
   const codes = [...source.matchAll(/(?:code: |warning\(\s*)'([a-z]+(?:-[a-z]+)+)'/g)].map(([, code]) => code);
   expect(codes).toContain('heavy-tail');
-  expect([...keys, ...codes].filter((name) => !manual.includes(`| \`${name}\``))).toEqual([]);
+  expect(keys.filter((name) => !manual.includes(`| \`${name}\``))).toEqual([]);
+  expect([...new Set(codes)].filter((name) => !read(path.join('docs', 'findings.md')).includes(`\`${name}\``))).toEqual(
+    [],
+  );
 });

@@ -1,10 +1,11 @@
-// The two reference pages are written from the catalogues. After changing one: npx vitest run test/docs --update
+// The reference pages are written from the catalogues and the other pages. After changing one: npx vitest run test/docs --update
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { FAMILY_GROUPS } from '../../src/core/distributions/catalogue';
 import { algorithmsOf } from '../../src/core/language/distribution-call';
 import { FUNCTION_GROUPS } from '../../src/core/language/functions/catalogue';
 
-const GENERATED = '<!-- Written from the catalogue by test/docs/reference.test.ts. -->';
+const GENERATED = '<!-- Written by test/docs/reference.test.ts. -->';
 const code = (text) => `\`${text}\``;
 const table = (header, rows) =>
   [header, header.map(() => '---'), ...rows]
@@ -68,4 +69,32 @@ test('the reference of functions is up to date', async () => {
     table(['function', 'gives'], builtIns.filter(({ isInternal }) => !isInternal).map(row)),
   ]);
   await expect(page('# Functions', groups)).toMatchFileSnapshot('../../docs/functions.md');
+});
+
+test('the index of findings is up to date', async () => {
+  const folder = new URL('../../docs/', import.meta.url);
+  const rows = fs
+    .readdirSync(folder)
+    .filter((name) => name !== 'findings.md')
+    .flatMap((name) => {
+      const text = fs.readFileSync(new URL(name, folder), 'utf8');
+      const tables = [...text.matchAll(/^\| code \|.*\| what to do \|\n.*\n((?:\|.*\n)+)/gm)];
+      return tables.flatMap(([, body]) =>
+        body
+          .trim()
+          .split('\n')
+          .map((line) =>
+            line
+              .slice(1, -1)
+              .split(/(?<!\\)\|/)
+              .map((cell) => cell.trim()),
+          )
+          .map((cells) => [cells[0], cells.at(-1) || 'Nothing', `[${/^# (.*)/.exec(text)[1]}](${name})`]),
+      );
+    })
+    .sort((a, b) => Number(a.join() > b.join()) - Number(a.join() < b.join()));
+  const intro = 'Every finding, by its code. The page beside it says when it arises.';
+  await expect(page('# Findings', intro, table(['code', 'what to do', 'page'], rows))).toMatchFileSnapshot(
+    '../../docs/findings.md',
+  );
 });

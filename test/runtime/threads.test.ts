@@ -4,6 +4,7 @@ import { dispatch } from '../../src/runtime/dispatch';
 import { Engine } from '../../src/runtime/engine';
 import { Pool } from '../../src/runtime/pool';
 import { runSimulation } from '../../src/runtime/run';
+import { startThread } from '../../src/runtime/start-thread';
 import { BUNDLES } from '../support/built';
 import { expectCovers } from '../support/close';
 import { fileOf, fileWith, runFile } from '../support/run';
@@ -135,7 +136,15 @@ test('a thread that dies ends its run with a refusal, and is replaced for the ne
     { source: ENDLESS, threads: 1 },
     { pool, onProgress: () => void doomed.terminate() },
   );
-  expect(ending.problems[0].message).toMatch(/a thread stopped/);
+  expect(ending.problems[0].message).toMatch(/A thread of this run was stopped/);
+  expect((await runSimulation({ source: sourceOf('x = 1'), threads: 1 }, { pool })).status).toBe('finished');
+});
+
+test('a thread that runs out of memory ends its run with a message, and the next run works', async () => {
+  const pool = new Pool(BUNDLES);
+  pool.giveBack(startThread(BUNDLES, 'task', { resourceLimits: { maxOldGenerationSizeMb: 12 } }), false);
+  const source = sourceOf('x ~ normal(0, 1, size = 3e5)', { method: 'mcmc', outputs: 'x[1]', chains: 2 });
+  expect((await runSimulation({ source, threads: 1 }, { pool })).problems[0].message).toMatch(/not enough memory/);
   expect((await runSimulation({ source: sourceOf('x = 1'), threads: 1 }, { pool })).status).toBe('finished');
 });
 

@@ -1,4 +1,5 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { isFromPanel } from '../../src/extension/messages';
 import { runFile } from '../support/run';
 import { finished, live, snapshotOf, started } from './fixtures';
 import { startHost } from './host';
@@ -47,6 +48,30 @@ test('a run shows progress, then its verdict, and reports its first plots once',
     { type: 'run', newSeed: true },
     { type: 'run', newSeed: false },
   ]);
+});
+
+test('the table is copied, and a plot is saved with its styles, dark on white', async () => {
+  const { send, posted, page } = await open();
+  await page.evaluate(() => document.body.classList.replace('vscode-light', 'vscode-dark'));
+  await send(started(), finished(snapshotOf(['=a|<b>'])));
+  for (const name of [
+    'Copy the table as CSV',
+    'Copy the table as Markdown',
+    'Save Trace as SVG',
+    'Save Trace as PNG',
+    'Export Report',
+  ])
+    await button(name).click();
+  await expect.poll(async () => (await posted()).length).toBe(7);
+  const messages = await posted();
+  const [csv, markdown] = messages.filter(({ type }) => type === 'copy').map(({ text }) => text.split('\n'));
+  expect(csv[1]).toMatch(/^"'=a\|<b>",0,0.012,-0.024,0.024,/);
+  expect(markdown[2]).toMatch(/^\| =a\\\|\\<b\\> \| 0 \|/);
+  const [svg, png] = ['svg', 'png'].map((wanted) => messages.find(({ format }) => format === wanted).contents);
+  expect(svg).toMatch(/^<svg xmlns.*=a\|&lt;b&gt;.*stroke="rgb\(0, 114, 178\)"/);
+  expect(svg).not.toMatch(/class=|var\(|color\(/);
+  expect(Buffer.from(png, 'base64').toString('latin1', 1, 4)).toBe('PNG');
+  expect(messages.filter((message) => !isFromPanel(message))).toEqual([]);
 });
 
 test('a cancelled run is marked as partial', async () => {
@@ -196,7 +221,7 @@ test('a description opens on its first measurement, and can be saved but not res
   ]);
   expect(await texts('[data-title=Scatter] .x .axis-title')).toEqual(['y']);
   expect(await texts('.data-report')).toEqual(['Data written in place · 4 rows · 4 columns: id, x, y, g']);
-  expect(await texts('.actions > *')).toEqual(['Run Again', 'Save as Simulation File']);
+  expect(await texts('.actions > *')).toEqual(['Run Again', 'Save as Simulation File', 'Export Report']);
   await button('Save as Simulation File').click();
   expect(await posted()).toContainEqual({ type: 'save' });
   await send(started(), finished(snapshotOf(['x'])));

@@ -84,8 +84,9 @@ export function evaluateConstants(entries: Entry[], overrides: [name: string, va
   const constants = new Map<string, Given>();
   const problems: Problem[] = [];
   const faulty: string[] = [];
+  const overridden = new Map(overrides);
   for (const { key, value } of entries) {
-    const override = new Map(overrides).get(key);
+    const override = overridden.get(key);
     const [problem] = problemsIn(() =>
       constants.set(key, readNumbers(override === undefined ? value : readDocument(override), key, constants)),
     );

@@ -1,7 +1,9 @@
 // A simulation file as a tree of text, in which every piece knows its place. JSON is read as the YAML that it is.
 import { isAlias, isMap, isScalar, isSeq, type Document, type Scalar, type YAMLError } from 'yaml';
 import { plainCode, type Code } from '../language/tokens';
+import { formatCount } from '../result/format';
 import { refuse, type Span } from '../result/problem';
+import { DEEPEST, MOST_REPEATED, TOO_DEEP } from './limits';
 import { parseYaml } from './long-lists';
 
 export interface Entry {
@@ -29,10 +31,12 @@ export const textValue = (text: string, span?: Span): Value & { kind: 'text' } =
 
 const QUOTE_IT = 'If this is model language, quote it ("theta[1]") or put it on indented lines after a |.';
 const ADVICE: Partial<Record<YAMLError['code'], string>> = {
-  DUPLICATE_KEY: 'This key is given twice. Remove one of them.',
+  RESOURCE_EXHAUSTION: TOO_DEEP,
   TAB_AS_INDENT: 'YAML is indented with spaces, not tabs. Replace the tab.',
   MULTIPLE_DOCS: 'A file holds one simulation. Remove the --- line, or split the file.',
 };
+/** YAML would take them for part of the text. */
+const CURLY_QUOTED = /^[“„‘][^]*[”“’]$/;
 const MAX_ALIAS_USES = 1000;
 
 /** Undoes what saving, or pasting from a page, does to a file. Every position stays as an editor counts it. */
@@ -41,7 +45,7 @@ function tidy(text: string): string {
   return text
     .replace(/^\uFEFF/, '')
     .replace(/\r(?!\n)/g, '\n')
-    .replace(/(?<=^|:)[ \u00a0]+/gm, blank)
+    .replace(/(?<=^|:) *\u00a0[ \u00a0]*/gm, blank)
     .replace(/^```\w*$/gm, blank);
 }
 
@@ -61,7 +65,7 @@ export function readDocument(original: string): Value {
   const text = tidy(original);
   const { locate } = plainCode(text);
   const spanOf = (start: number, end: number): Span => ({ start: locate(start), end: locate(end) });
-  const { document, longLists } = parseYaml(text);
+  const { document, longLists } = parseYaml({ text, locate });
   const [error] = [...document.errors, ...document.warnings];
   if (error) refuse(explain(error, text), spanOf(...error.pos));
 
@@ -69,31 +73,52 @@ export function readDocument(original: string): Value {
     Array.from(text.slice(start, end).matchAll(/[^\s,[\]]+/g), ({ 0: item, index }) =>
       textValue(item, spanOf(start + index, start + index + item.length)),
     );
-  let aliasUses = 0;
-  const convert = (node: unknown, fallback: Span, depth: number): Value => {
+  let [aliasUses, repeated] = [0, 0];
+  /** Of the reference that is being followed. */
+  let reference: Span | undefined;
+  const convert = (node: unknown, fallback: Span, depth: number, under?: string): Value => {
     if (isAlias(node)) {
       const span = spanOf(node.range?.[0] ?? 0, node.range?.[1] ?? 0);
       const target = node.resolve(document as Document);
       if (!target) refuse(`YAML reads * as a reference, and nothing is marked &${node.source}. ${QUOTE_IT}`, span);
       if (++aliasUses > MAX_ALIAS_USES || depth > 20)
-        refuse('The references (*) here nest too deeply. Write the values out.', span);
-      return convert(target, span, depth + 1);
+        refuse(
+          `The references (*) here nest too deeply, or are over ${formatCount(MAX_ALIAS_USES)}. Write the values out.`,
+          span,
+        );
+      const outer = reference;
+      reference ??= span;
+      const value = convert(target, span, depth + 1);
+      reference = outer;
+      return value;
     }
     if (!(isScalar(node) || isSeq(node) || isMap(node)) || !node.range) return textValue('', fallback);
     const [start, end] = node.range;
     const span = end > start ? spanOf(start, start + text.slice(start, end).trimEnd().length) : fallback;
+    const numbers = isSeq(node) ? longLists.get(start) : undefined;
+    if (depth > DEEPEST) refuse(TOO_DEEP, span);
+    // A value that is converted takes ten times the memory of a number in a list.
+    if (reference && (repeated += numbers?.length ?? 10) > MOST_REPEATED)
+      refuse(
+        'The references (*) repeat too many values. Give the values a name under constants, and use that.',
+        reference,
+      );
+    if (isScalar(node) && node.type === 'PLAIN' && under !== 'title' && CURLY_QUOTED.test(String(node.value)))
+      refuse('These are curly quotes, as a word processor makes them. Use straight quotes.', span);
     if (isScalar(node))
       return { ...scalarValue(node, text.slice(start, end), (offset) => locate(start + offset)), span };
-    const numbers = longLists.get(start);
-    if (isSeq(node) && numbers) return listOfNumbers(numbers, span, () => itemsIn(start, end));
+    if (numbers) return listOfNumbers(numbers, span, () => itemsIn(start, end));
     if (isSeq(node)) return { kind: 'list', span, items: node.items.map((item) => convert(item, span, depth + 1)) };
+    const seen = new Set<string>();
     const entries = node.items.map((pair): Entry => {
       const key = convert(pair.key, span, depth + 1);
       if (key.kind !== 'text') refuse(`A key must be a plain name. ${QUOTE_IT}`, key.span);
+      const name = key.text.trim().normalize();
+      if (seen.size === seen.add(name).size) refuse('This key is given twice. Remove one of them.', key.span);
       return {
-        key: key.text.trim().normalize(),
+        key: name,
         keySpan: key.span,
-        value: convert(pair.value, key.span ?? span, depth + 1),
+        value: convert(pair.value, key.span ?? span, depth + 1, name),
       };
     });
     return { kind: 'map', span, entries };

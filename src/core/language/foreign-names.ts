@@ -38,6 +38,9 @@ const OURS = new Map(
   }).map(([ours, theirs]) => [ours, theirs.split(' ')]),
 );
 
+export const ourNameFor = (theirs: string): string =>
+  [...OURS].find(([, names]) => theirs !== 'exp' && names.includes(theirs))?.[0] ?? theirs;
+
 /** R's samplers take the count first, so changing the name alone would change the meaning. */
 const R_SAMPLERS = Object.entries({
   rnorm: 'normal(mean, sd',

@@ -27,7 +27,8 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
     const known = candidate.toLowerCase();
     const isAbbreviation =
       Math.min(typed.length, known.length) >= 3 && (known.startsWith(typed) || typed.startsWith(known));
-    const edits = Math.abs(typed.length - known.length) > 3 ? Infinity : editDistance(typed, known);
+    const edits =
+      Math.abs(typed.length - known.length) > 3 || typed.length > 100 ? Infinity : editDistance(typed, known);
     const distance = Math.min(edits, isAbbreviation ? 1.5 : Infinity);
     if (distance < least && distance < Math.max(typed.length, known.length)) [best, least] = [candidate, distance];
   }

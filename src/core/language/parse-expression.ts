@@ -4,6 +4,8 @@ import type { Token } from './tokens';
 
 const COMPARISONS: Comparison[] = ['<', '<=', '>', '>=', '==', '!='];
 const MAX_NESTING = 100;
+/** a + b + c is (a + b) + c, so every later step recurses once for each link. */
+const LONGEST_CHAIN = 500;
 
 export function describeToken({ kind, text }: Token): string {
   if (kind === 'end') return 'the end of the text';
@@ -71,13 +73,22 @@ export class ExpressionParser {
     }
   }
 
+  private limitChain(links: number): void {
+    if (links > LONGEST_CHAIN)
+      refuse(
+        `This has more than ${LONGEST_CHAIN} operators in a row. Give its parts names, or use sum.`,
+        this.previous.span,
+      );
+  }
+
   protected expression(): Expression {
     return this.nested(() => this.logical('or', () => this.logical('and', () => this.negation())));
   }
 
   private logical(kind: 'and' | 'or', operand: () => Expression): Expression {
     let left = operand();
-    while (this.acceptOperator(kind)) left = { kind, left, right: operand(), span: this.spanFrom(left.span) };
+    for (let links = 1; this.acceptOperator(kind); this.limitChain(links++))
+      left = { kind, left, right: operand(), span: this.spanFrom(left.span) };
     return left;
   }
 
@@ -115,7 +126,7 @@ export class ExpressionParser {
 
   private arithmetic(operators: (Arithmetic | '@')[], operand: () => Expression): Expression {
     let left = operand();
-    for (let operator; (operator = this.acceptOperator(...operators));) {
+    for (let operator, links = 1; (operator = this.acceptOperator(...operators)); this.limitChain(links++)) {
       const parts = { left, right: operand(), span: this.spanFrom(left.span) };
       left = operator === '@' ? { kind: 'product', ...parts } : { kind: 'arithmetic', operator, ...parts };
     }
@@ -139,7 +150,7 @@ export class ExpressionParser {
 
   private indexed(): Expression {
     let target = this.primary();
-    while (this.accept('[')) {
+    for (let links = 1; this.accept('['); this.limitChain(links++)) {
       const indices = this.items(']', () => (this.accept(':') ? null : this.expression()));
       target = { kind: 'index', target, indices, span: this.spanFrom(target.span) };
     }

@@ -1,3 +1,4 @@
+import { formatCount } from '../result/format';
 import { joinSpans, refuse, Refusal, type Problem, type Span } from '../result/problem';
 import { ExpressionParser } from './parse-expression';
 import type { Arithmetic, Expression, Statement } from './syntax';
@@ -11,7 +12,16 @@ export interface Parsed {
   doubtful: string[];
 }
 
-export const parseLeniently = (code: Code): Parsed => new Parser(tokenize(code)).program();
+const LONGEST_BLOCK = 300_000;
+
+export function parseLeniently(code: Code): Parsed {
+  if (code.text.length <= LONGEST_BLOCK) return new Parser(tokenize(code)).program();
+  const message =
+    `Here the block passes the limit of ${formatCount(LONGEST_BLOCK)} characters. ` +
+    'Put long lists of numbers under constants or data, and replace repeated lines with a loop.';
+  const place = code.locate(LONGEST_BLOCK);
+  return { statements: [], problems: [{ message, span: { start: place, end: place } }], doubtful: [] };
+}
 
 /** The statements of a block. Refuses with every syntax error that it finds. */
 export function parse(code: Code): Statement[] {

@@ -1,4 +1,5 @@
 import type { Position, Problem, Span } from '../result/problem';
+import { ourNameFor } from './foreign-names';
 import { scan, type Lexeme } from './lexemes';
 
 /** A piece of model language, and where each of its characters stands in the file. */
@@ -31,7 +32,7 @@ const ADVICE = new Map(
     '"': 'Close the string on the same line.',
     "'": 'Close the string on the same line.',
     '`': 'Close the name with another backtick.',
-    '“': 'Use straight quotes.',
+    ...Object.fromEntries([...'“”„‘’'].map((quote) => [quote, 'That is a curly quote. Use straight quotes.'])),
     '×': 'Write * to multiply.',
     '–': 'Write - for minus.',
     '.': 'Put a name that holds a dot in backticks, and call functions as mean(x).',
@@ -53,6 +54,21 @@ function faultOf({ kind, text, isOpen }: Lexeme, written: string): { message: st
   return { message: `${shown} has no meaning here. ${advice}`, length: found.length };
 }
 
+const PREFIXED = /(?<![\p{L}\p{N}_.])((?:np|numpy|math|Math|stats|scipy|rng|random|pm)(?:\.\w+)*\.)(\w+)/uy;
+const LONGEST_PREFIX = 8;
+
+/** For a dot that follows a library's name, as in np.exp. */
+function prefixAdvice(text: string, dot: number): string | undefined {
+  const word = /[A-Za-z]*$/.exec(text.slice(Math.max(dot - LONGEST_PREFIX, 0), dot))?.[0] ?? '';
+  PREFIXED.lastIndex = dot - word.length;
+  const [whole, prefix, name] = PREFIXED.exec(text) ?? [];
+  if (!whole) return undefined;
+  const ours = /random|rng|stats|pm/.test(prefix)
+    ? 'Draw with ~, as in x ~ normal(0, 1).'
+    : `Write ${ourNameFor(name)}, without ${prefix}`;
+  return `${whole} is from another language. ${ours}`;
+}
+
 export function tokenize({ text, locate }: Code): Token[] {
   const spanOf = (start: number, length: number): Span => {
     const last = locate(start + length - 1);
@@ -68,7 +84,11 @@ export function tokenize({ text, locate }: Code): Token[] {
         kind: 'fault',
         text: written,
         span,
-        problem: { message: fault.message, span, meant: OURS.get(written) },
+        problem: {
+          message: (written === '.' && prefixAdvice(text, start)) || fault.message,
+          span,
+          meant: OURS.get(written),
+        },
       };
     if (kind === 'comment' || kind === 'stray') return [];
     if (kind === 'keyword' || kind === 'symbol')
@@ -81,9 +101,19 @@ export function tokenize({ text, locate }: Code): Token[] {
 
 const hex = (character: string): string => (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
 
+/** A file may have millions of lines, so nothing is made for each but its number. */
+function lineStartsOf(text: string): Int32Array {
+  const isEnd = (i: number): boolean => text[i] === '\n' || (text[i] === '\r' && text[i + 1] !== '\n');
+  let count = 1;
+  for (let i = 0; i < text.length; i++) count += Number(isEnd(i));
+  const starts = new Int32Array(count);
+  for (let i = 0, line = 1; i < text.length; i++) if (isEnd(i)) starts[line++] = i + 1;
+  return starts;
+}
+
 /** Code that stands alone, outside any file. */
 export function plainCode(text: string): Code {
-  const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
+  const lineStarts = lineStartsOf(text);
   const locate = (offset: number): Position => {
     let [low, high] = [0, lineStarts.length - 1];
     while (low < high) {

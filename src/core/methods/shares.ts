@@ -87,7 +87,7 @@ export function shareOf(
 /** Merges records for as long as the next one is there. Gives the task that is then wanted. */
 export function replay(job: Job, records: ReadonlyMap<number, unknown[]>): number {
   let task = 0;
-  for (let parts; task < job.taskCount && (parts = records.get(task)); task = job.skipTo?.() ?? task + 1)
+  for (let parts; task < job.taskCount && (parts = records.get(task)); task = Math.max(job.skipTo?.() ?? 0, task + 1))
     for (const part of parts) job.merge(part);
   return task;
 }

@@ -49,6 +49,7 @@ function figureOf(plot: Plot): Shape {
   );
 }
 
+/** A saved result is checked only as far as it is known, so a cell could be anything. */
 function tableOf(table: SideTable): Shape {
   const row = ([name, ...cells]: string[]): Shape =>
     tag(
@@ -69,7 +70,11 @@ function tableOf(table: SideTable): Shape {
         headingsOf(table).map((text) => shape('th', { scope: 'col' }, text)),
       ),
     ),
-    tag('tbody', {}, table.rows.map(row)),
+    tag(
+      'tbody',
+      {},
+      table.rows.map((cells) => row(cells.map(String))),
+    ),
   );
 }
 
@@ -105,16 +110,11 @@ function outputSections(snapshot: Snapshot): Child[] {
     (name) => !shown.has(name) && (hasMore(name) || own.get(name)?.sketch),
   ).length;
   const note = `${formatCount(left)} more outputs are only in the table. To see their plots, list them under outputs.`;
+  const ofGroups = gallery?.groups.slice(0, MOST_PLOTTED).flatMap(({ plots }) => plots) ?? [];
   if (presentationOf(result).plotsWholeRun && !result.runs)
-    return [
-      sectionOf('Plots', outputTables(result, mainOutput(snapshot) ?? ''), own.get(mainOutput(snapshot) ?? '')?.plots),
-    ];
+    return [sectionOf('Plots', [], [...ofGroups, ...(own.get(mainOutput(snapshot) ?? '')?.plots ?? [])])];
   return [
-    sectionOf(
-      result.runs ? 'Across the runs' : 'Vectors',
-      [],
-      gallery?.groups.slice(0, MOST_PLOTTED).flatMap(({ plots }) => plots),
-    ),
+    sectionOf(result.runs ? 'Across the runs' : 'Vectors', [], ofGroups),
     ...names
       .filter((name) => shown.has(name))
       .map((name) => sectionOf(name, outputTables(result, name), own.get(name)?.plots, own.get(name)?.note)),

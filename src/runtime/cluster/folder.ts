@@ -15,7 +15,7 @@ import type { ClusterOptions } from './options';
 
 const RUN_FORMAT = 1;
 export const MANIFEST = 'run.json';
-const PROGRAM = ['cli.cjs', 'thread.cjs', 'program'];
+const PROGRAM = ['cli.cjs', 'thread.cjs', 'program.js'];
 export const FOLDER_PURPOSE = { failure: 'The run folder cannot be written', example: 'study.run' };
 
 export interface Manifest {
@@ -106,12 +106,11 @@ export async function createRunFolder(
 ): Promise<void> {
   const draft = draftBeside(run.folder);
   try {
-    for (const name of ['simulation', 'parts', 'logs', ...(dataFile ? ['data'] : [])])
+    for (const name of ['simulation', 'program', 'parts', 'logs', ...(dataFile ? ['data'] : [])])
       await fs.mkdir(path.join(draft, name), { recursive: true });
     await fs.writeFile(path.join(draft, 'simulation', run.name), simulation);
     if (dataFile) await fs.copyFile(dataFile, path.join(draft, 'data', path.basename(dataFile)));
-    for (const name of PROGRAM)
-      await fs.cp(path.join(bundles, name), path.join(draft, 'program', name), { recursive: true });
+    for (const name of PROGRAM) await fs.copyFile(path.join(bundles, name), path.join(draft, 'program', name));
     await saveManifest({ ...run, folder: draft });
     await fs.rename(draft, run.folder);
   } catch (error) {

@@ -5,14 +5,20 @@ import { SLURM_OPTIONS, type OptionName } from './options';
 
 const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
-/** The log's path is relative to where sbatch is called, so no % in the folder's name is taken for a pattern. */
+/**
+ * Slurm says in a task's log why it ended the task. It reads any % in that path as a pattern, those of the working
+ * folder too, and cannot take a backslash at all. So the script opens the log by itself as well.
+ */
+export const logOptionsFor = ({ folder }: RunFolder): string[] =>
+  folder.includes('\\') ? [] : [`--output=${folder.replaceAll('%', '%%')}/logs/%A_%a.log`, '--open-mode=append'];
+
 export function scriptFor({ folder, jobName, options }: RunFolder, indices: number[]): string {
   const slurm = { 'cpus-per-task': '1', ...options.slurm };
   const array = formatRanges(rangesOf(indices), { dash: '-', comma: ',', most: Infinity });
   const directives = [
     `job-name=${jobName}`,
     `array=${array}${options.maxRunning ? `%${options.maxRunning}` : ''}`,
-    'output=logs/%A_%a.log',
+    'output=/dev/null',
     'nodes=1',
     'ntasks=1',
     ...(Object.keys(SLURM_OPTIONS) as OptionName[]).flatMap((name) => (slurm[name] ? `${name}=${slurm[name]}` : [])),
@@ -21,6 +27,7 @@ export function scriptFor({ folder, jobName, options }: RunFolder, indices: numb
 ${directives.map((directive) => `#SBATCH --${directive}`).join('\n')}
 
 cd ${quoted(folder)} || exit 2
+exec >> "logs/\${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID.log" 2>&1
 node=${quoted(process.execPath)}
 [ -x "$node" ] || node=node
 export ELECTRON_RUN_AS_NODE=1

@@ -43,11 +43,19 @@ export interface ArrayTask {
   reason: string;
 }
 
-const ENDED = /^(COMPLETED|CANCELLED|FAILED|TIMEOUT|NODE_FAIL|BOOT_FAIL|DEADLINE|OUT_OF_MEMORY|PREEMPTED|COMPLETING)$/;
+const ENDED =
+  /^(COMPLETED|CANCELLED|FAILED|TIMEOUT|NODE_FAIL|BOOT_FAIL|DEADLINE|OUT_OF_MEMORY|PREEMPTED|COMPLETING|REVOKED)$/;
 
 /** The tasks that may yet make a part. Asked by name, since squeue fails on the id of a job that it has forgotten. */
 export async function activeTasks(name: string): Promise<ArrayTask[]> {
-  const lines = await ask('squeue', ['--noheader', '--all', '--array', `--name=${name}`, '--format=%F|%K|%T|%r']);
+  const lines = await ask('squeue', [
+    '--noheader',
+    '--all',
+    '--states=all',
+    '--array',
+    `--name=${name}`,
+    '--format=%F|%K|%T|%r',
+  ]);
   return lines.split('\n').flatMap((line) => {
     const [, job, index, state, reason] = /^\s*(\d+)\|(\d+)\|(\w+)\|(.*)$/.exec(line) ?? [];
     return job && !ENDED.test(state) ? { job, index: Number(index), isRunning: state === 'RUNNING', reason } : [];

@@ -12,7 +12,7 @@ import { startSimulation } from '../run';
 import { writeWhole } from '../writing';
 import { createRunFolder, findRunFolder, FOLDER_PURPOSE, saveManifest, taskOfShard, type RunFolder } from './folder';
 import { checkOptions, mergeOptions, type ClusterOptions } from './options';
-import { scriptFor } from './script';
+import { logOptionsFor, scriptFor } from './script';
 import { activeTasks, arrayLimit, submitScript } from './slurm';
 import { statusOf, unfinishedShards } from './status';
 
@@ -50,7 +50,11 @@ export async function resubmit(earlier: RunFolder, { options: wished, isDryRun }
     { file: path.join(run.folder, SCRIPT), mayReplace: true, purpose: FOLDER_PURPOSE, inputs: [] },
     () => script,
   );
-  return { ...submission, script, job: await submitScript(SCRIPT, run.folder, options.extra ?? []) };
+  return {
+    ...submission,
+    script,
+    job: await submitScript(SCRIPT, run.folder, [...logOptionsFor(run), ...(options.extra ?? [])]),
+  };
 }
 
 /** By default the folder is named for what it holds, so that the same command finds it again. */

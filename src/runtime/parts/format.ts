@@ -67,9 +67,11 @@ const bodyShape = record(
 
 const checksumOf = (...pieces: Uint8Array[]): Buffer => Buffer.from(hashOf(...pieces), 'hex');
 
-export function encodePart({ kind, ...head }: Head, body: Body): Buffer {
+export function encodePart({ kind, release, identity, shard, shards, tasks }: Head, body: Body): Buffer {
   const zipped = deflateSync(encodePlain(body), { level: 1 });
-  const line = Buffer.from(`${JSON.stringify({ format: PART_FORMAT, kind, bytes: zipped.length, ...head })}\n`);
+  const line = Buffer.from(
+    `${JSON.stringify({ format: PART_FORMAT, kind, bytes: zipped.length, release, identity, shard, shards, tasks })}\n`,
+  );
   return Buffer.concat([line, zipped, checksumOf(line, zipped)]);
 }
 

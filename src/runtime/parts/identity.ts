@@ -29,9 +29,8 @@ export async function hashOfFile(file: string): Promise<string> {
   return hash.digest('hex');
 }
 
-/** The program's first chunk names the others by their contents, so its hash stands for all. */
 const engineIn = async (bundles: string): Promise<string> =>
-  hashOf(RELEASE, await fs.readFile(path.join(bundles, 'program', 'program.js')));
+  hashOf(RELEASE, await fs.readFile(path.join(bundles, 'program.js')));
 
 export async function identify({ request, simulation, dataFile }: Started, bundles: string): Promise<Identity> {
   const { source, overrides: { keys = {}, constants = [] } = {} } = request;

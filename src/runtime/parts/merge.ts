@@ -92,12 +92,20 @@ export async function gatherParts(files: string[], dataCopy?: string): Promise<G
     first.origin ?? refuse(`${first.name} is damaged. Run that shard again.`);
   const records = new Map(parts.flatMap((part) => part.records.map(({ task, parts: own }) => [task, own] as const)));
   const unfit = `The parts do not fit their own simulation. Run them again, or merge them with Aleator ${first.release}.`;
-  const conduct: Conduct = async ({ simulation: { job } }) => {
+  // A checksum shows that a part is as it was written, not that Aleator wrote it.
+  const doubting = <Outcome>(work: () => Outcome): Outcome => {
     try {
-      if (job.taskCount !== first.tasks || replay(job, records) < job.taskCount) refuse(unfit);
+      return work();
     } catch (error) {
       throw error instanceof Refusal ? error : new Refusal([{ message: unfit }]);
     }
+  };
+  const conduct: Conduct = async ({ simulation: { job } }) => {
+    const isWhole = (): boolean =>
+      replay(job, records) === job.taskCount && job.progress().done === job.progress().total;
+    if (job.taskCount !== first.tasks || !doubting(isWhole)) refuse(unfit);
+    const summarise = job.summarise.bind(job);
+    job.summarise = (withPlots) => doubting(() => summarise(withPlots));
     return { earlierMs: parts.reduce((sum, { ms }) => sum + ms, 0) };
   };
   const { name, text, folder } = source;

@@ -10,6 +10,7 @@ import './draws';
 import './language';
 import './preview';
 import './history';
+import './exports';
 
 export async function run() {
   const counts = await runTests(closeEverything);

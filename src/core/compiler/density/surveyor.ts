@@ -1,4 +1,6 @@
 // Runs the careful form of a model: to find how its state is laid out, to choose starts, and to explain rejections.
+import { formatCount } from '../../result/format';
+import { refuse } from '../../result/problem';
 import { Machine } from '../machine';
 import { ModelFailure, type Program } from '../program';
 import type { SiteLayout, StateLayout } from './state';
@@ -25,6 +27,8 @@ export interface Survey {
   stop?: ModelFailure;
 }
 
+const MOST_ELEMENTS = 1e6;
+
 export class Surveyor {
   private readonly machine: Machine;
   private suggest?: Suggester;
@@ -41,6 +45,11 @@ export class Surveyor {
           this.machine.writeDouble(cells[key], answer?.[key] ?? NaN);
       },
       keep: (site, index, position, coordinate, ends) => {
+        if (index >= MOST_ELEMENTS)
+          refuse(
+            `${program.sites[site].name} has over ${formatCount(MOST_ELEMENTS)} unknown elements, which is the most that a parameter may have.`,
+            program.sites[site].span,
+          );
         this.kept[site].ends[index] = ends;
         this.kept[site].coordinates[index] = coordinate;
         this.kept[site].positions[index] = position;

@@ -1,7 +1,9 @@
 // Branches and loops. Each variable that they write crosses their joins as a few plain values.
 import type { Loop, Statement, StatementOf } from '../../language/syntax';
 import { joinElements, NUMBER } from '../../language/types';
-import { constantOf, type Node } from '../ir/ir';
+import { formatCount } from '../../result/format';
+import { refuse } from '../../result/problem';
+import { constantOf, type Block, type Node } from '../ir/ir';
 import { MAX_COUNT } from '../ir/values';
 import { copy } from './arrays';
 import { failureAt } from './failures';
@@ -13,6 +15,12 @@ import { pack, unpack, type Crossing } from './variables';
 const ENDLESS =
   'this loop does not seem to end: it was stopped after seconds of work in a single draw. ' +
   'Make sure that its test can become false, or raise loop_limit if it really is that long.';
+
+const MOST_PASSES = 1e12;
+
+/** How often a block runs, going by the loops whose counts are known when compiling. */
+const passesOf = (block?: Block): number =>
+  block ? ((block.index?.op === 'variable' ? block.index.below : undefined) ?? 1) * passesOf(block.parent) : 1;
 
 const fork = (frame: Frame): Frame => ({ ...frame, variables: new Map(frame.variables) });
 
@@ -104,6 +112,12 @@ export function lowerFor(loop: StatementOf<'for'>, frame: Frame): void {
   const site = siteOf(frame, loop.span);
   const { b } = site;
   const { count, at } = countersOf(loop, site, frame);
+  const passesInAll = passesOf(b.block) * (constantOf(count) ?? 1);
+  if (passesInAll > MOST_PASSES)
+    refuse(
+      `With the loops around it, this one makes over ${formatCount(MOST_PASSES)} passes in each draw, which would take hours. Shorten them.`,
+      site.span,
+    );
   const circuit = new Circuit(site, loop, frame);
   const results = b.loop(count, circuit.initial, (index, carried) => {
     const inner = circuit.enter(fork(frame), carried);

@@ -40,11 +40,17 @@ function checkedPosition({ site, size, description }: Axis, index: Node, advice 
     const isWhole = b.op('==', b.op('floor', index), index);
     demand(site, isWhole, () => message`index ${index} is not a whole number. Round it with floor, ceil or round.`);
   }
+  const hint =
+    constantOf(index) === 0
+      ? ' Indices start at 1.'
+      : (constantOf(index) ?? 0) < 0
+        ? ' The last is x[length(x)], and all but the first are x[2:length(x)].'
+        : advice;
   const position = b.op('intSubtract', exact ?? b.op('toInt', index), b.int(1));
   demand(
     site,
     b.op('isWithin', position, size),
-    () => message`index ${index} is out of range: the ${description} run from 1 to ${size}.${advice}`,
+    () => message`index ${index} is out of range: the ${description} run from 1 to ${size}.${hint}`,
   );
   return position;
 }

@@ -7,7 +7,7 @@ import type { Finding } from '../../result/result';
 import type { Moments } from '../../stats/moments';
 import type { Tail } from '../../stats/tail';
 import type { Reported } from './outputs';
-import { MAX_ELEMENTS, type Shape, type Unfit } from './recording';
+import { MAX_ELEMENTS, MAX_WIDTH, type Shape, type Unfit } from './recording';
 
 export type Verdict = Pick<Finding, 'code' | 'severity' | 'message' | 'line' | 'moreDraws'>;
 
@@ -75,6 +75,8 @@ interface Accounts {
 
 function describeUnfit({ name, rank }: Reported, unfit: Unfit): string {
   const size = ({ rows, columns }: Shape): string => (rank === 2 ? `${rows} by ${columns}` : formatCount(rows));
+  if (unfit.reason === 'too-many')
+    return `With ${name}, the outputs would have over ${formatCount(MAX_WIDTH)} elements in all. List fewer under outputs.`;
   const seen =
     unfit.reason === 'ragged'
       ? `The length of ${name} changes from draw to draw (${unfit.shapes.map(size).join(', then ')}), and an output's may not`
@@ -86,7 +88,8 @@ function describeUnfit({ name, rank }: Reported, unfit: Unfit): string {
 export function refuseUnfit({ accounts }: Accounts, reported: Reported[]): void {
   const isNothingLeft = accounts.every(({ unfit }) => unfit);
   accounts.forEach(({ unfit }, i) => {
-    if (unfit && (reported[i].isListed || isNothingLeft)) refuse(describeUnfit(reported[i], unfit), reported[i].span);
+    if (unfit && (reported[i].isListed || isNothingLeft || unfit.reason === 'too-many'))
+      refuse(describeUnfit(reported[i], unfit), reported[i].span);
   });
 }
 

@@ -2,7 +2,7 @@
 import type { Moments } from '../../stats/moments';
 
 /** Why a variable cannot be reported. */
-export type Unfit = { reason: 'ragged'; shapes: [Shape, Shape] } | { reason: 'too-long'; shape: Shape };
+export type Unfit = { reason: 'ragged'; shapes: [Shape, Shape] } | { reason: 'too-long' | 'too-many'; shape: Shape };
 
 export interface Shape {
   rows: number;
@@ -28,7 +28,9 @@ export interface DrawsPart {
   marks: number[];
 }
 
+/** Of one output, and of all together. */
 export const MAX_ELEMENTS = 10_000;
+export const MAX_WIDTH = 100_000;
 
 const MAX_RETAINED_DRAWS = 1e6;
 const MAX_RETAINED_NUMBERS = 2.4e7;

@@ -1,7 +1,7 @@
 import type { DrawsProgram } from '../../compiler/compile-draws';
 import { Machine } from '../../compiler/machine';
 import { measureValues, mergeMoments, noMoments } from '../../stats/moments';
-import { MAX_ELEMENTS, retentionLimit, type DrawsPart, type Recording } from './recording';
+import { MAX_ELEMENTS, MAX_WIDTH, retentionLimit, type DrawsPart, type Recording } from './recording';
 
 const MEASURES = 8;
 /** So many kept draws overstate the share twofold less than once in 1e15 tasks. */
@@ -120,6 +120,7 @@ export class DrawRunner {
     const shape = { rows, columns };
     const length = rows * columns;
     if (recording.shape) recording.unfit ??= { reason: 'ragged', shapes: [recording.shape, shape] };
+    else if (length <= MAX_ELEMENTS && this.width + length > MAX_WIDTH) recording.unfit = { reason: 'too-many', shape };
     else if (length > MAX_ELEMENTS || !machine.reserve(address, length * stride))
       recording.unfit = { reason: 'too-long', shape };
     recording.shape ??= shape;

@@ -3,13 +3,12 @@
 // The next cells show the tail's shape, and from that comes a variance that the design cannot beat.
 import { maths } from '../../../kernels/kernels';
 import type { OrderFinder } from '../../../stats/order';
-import { fitParetoShape } from '../../../stats/tail';
 import type { Design } from './design';
 
 const CELLS_FITTED = 8;
 const FEWEST_CELLS = 32;
 /** More draws than this from a cell speak for themselves. */
-const MOST_DRAWS_PER_CELL = 500;
+const MOST_DRAWS_PER_CELL = 300;
 /** A fit is trusted to raise a variance by this factor at most. */
 const MOST_RAISE = 3;
 /** The cell's variance is infinite at 1/2. */
@@ -25,12 +24,21 @@ export function mayHideTail(design: Design | undefined, draws: number): design i
   return cells >= FEWEST_CELLS && draws / cells <= MOST_DRAWS_PER_CELL;
 }
 
-/** The variance of the values in the last cell, from the rising ones in the last `reach` cells. */
+/**
+ * The variance of the values in the last cell, from the rising ones in the last `reach` cells. The generalised Pareto is
+ * fitted by weighted moments (Hosking and Wallis 1987), which takes one pass.
+ */
 function varianceOfLastCell(top: Float64Array, reach: number): number {
-  const excesses = top.map((value) => value - top[0]).filter((excess) => excess > 0);
-  if (new Set(excesses).size < 0.9 * top.length) return 0;
-  const shape = Math.min(fitParetoShape(excesses), HEAVIEST_SHAPE);
-  const scale = ((1 - shape) * excesses.reduce((sum, excess) => sum + excess)) / excesses.length;
+  const count = top.length - 1;
+  let [mean, weighted, ties] = [0, 0, 0];
+  for (let i = 1; i <= count; i++) {
+    mean += (top[i] - top[0]) / count;
+    weighted += ((top[i] - top[0]) * (count - i)) / (count - 1) / count;
+    ties += Number(top[i] === top[i - 1]);
+  }
+  if (ties > 0.1 * count) return 0;
+  const shape = Math.min(2 - mean / (mean - 2 * weighted), HEAVIEST_SHAPE);
+  const scale = (1 - shape) * mean;
   const sd = (scale * maths().pow(reach, shape)) / (1 - shape) / Math.sqrt(1 - 2 * shape);
   return sd * sd || 0;
 }
