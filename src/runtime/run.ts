@@ -14,7 +14,7 @@ import { tableLoaderFor } from './tables';
 export interface Started {
   request: RunRequest;
   simulation: Simulation;
-  /** The absolute paths of the files that it read, and of its data among them. */
+  /** The absolute paths of the files that it reads, which grow as a job opens more, and of its data among them. */
   inputs: string[];
   dataFile?: string;
 }
@@ -63,14 +63,9 @@ const prepare = (source: SimulationSource, overrides: Overrides, onOpen?: (file:
 /** Throws a `Refusal` if it cannot be run. */
 export async function startSimulation(request: RunRequest): Promise<Started> {
   const { source, overrides = {} } = request;
-  const opened: string[] = [];
-  const simulation = (await prepare(source, overrides, (file) => opened.push(file)))();
-  return {
-    request,
-    simulation,
-    inputs: [path.resolve(source.folder ?? '', source.name), ...opened],
-    dataFile: opened[0],
-  };
+  const inputs = [path.resolve(source.folder ?? '', source.name)];
+  const simulation = (await prepare(source, overrides, (file) => inputs.push(file)))();
+  return { request, simulation, inputs, dataFile: inputs.at(1) };
 }
 
 const dispatchAll: Conduct = async ({ simulation }, options) => (await dispatch(simulation, options), { earlierMs: 0 });

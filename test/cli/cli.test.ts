@@ -52,7 +52,7 @@ test.each([
     ['run', write('loop.sim.yaml', 'loop_limit: 1e6\nmodel: x = 1; while x > 0 { x = x + 1 }')],
     /:2:15: error: This loop/,
   ],
-  [['run', write('long.sim.yaml', `model: x = ${'1 + '.repeat(1e5)}1`)], /too long/],
+  [['run', write('long.sim.yaml', `model: x = ${'1 + '.repeat(1e5)}1`)], /limit of 300,000 characters/],
 ])('%j is refused without a stack trace', (args, message) => {
   const { status, stderr } = aleator(...args);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);

@@ -7,10 +7,10 @@ import { workspace } from '../support/built';
 import { merged } from './support';
 
 const RELEASED = path.join(import.meta.dirname, 'released');
-const figuresOf = ({ method, draws, outputs }) => [
+const figuresOf = ({ method, draws, outputs, runs = [{ outputs }] }) => [
   method,
   draws,
-  Object.entries(outputs).map(([name, { estimate, sd }]) => [name, estimate, sd]),
+  runs.flatMap((run) => Object.entries(run.outputs).map(([name, { estimate, sd }]) => [name, estimate, sd])),
 ];
 const { aleator, folder, write } = workspace();
 const expected = JSON.parse(fs.readFileSync(path.join(RELEASED, 'figures.json'), 'utf8'));

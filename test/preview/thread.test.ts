@@ -12,8 +12,8 @@ const pilots = new Pilots(BUNDLES, () => 100_000);
 afterAll(() => pilots.dispose());
 
 const FIXED = fileOf('x = 6 * 7');
-/** One draw takes days, and has no while loop to be caught in. */
-const STUCK = fileOf('s = 0\nfor i in 1:1e9 { for j in 1:1e6 { u ~ uniform(0, 1); s = s + u } }');
+/** One draw takes minutes, and has no while loop to be caught in. */
+const STUCK = fileOf('s = 0\nfor i in 1:1e9 { for j in 1:900 { u ~ uniform(0, 1); s = s + u } }');
 
 async function fly(text, { on = pilots, signal = new AbortController().signal, source = {}, ...rest } = {}) {
   const seen = {};

@@ -54,7 +54,7 @@ test('among hundreds of outputs, any can be found and plotted, and the worst put
   const snapshot = snapshotOf(chainSet(Object.fromEntries(elements)));
   panel = await host.open();
   await panel.send(started(), live(snapshot));
-  await panel.page.getByRole('button', { name: 'R-hat' }).click();
+  await panel.page.getByRole('button', { name: 'R-hat', exact: true }).click();
   await panel.send(finished(snapshot));
   expect((await texts('tbody .name')).slice(0, 2)).toEqual(['b[201]', 'b[1]']);
   const filter = panel.page.getByRole('searchbox', { name: 'in the table' });

@@ -1,0 +1,4 @@
+method: bootstrap
+data: sales.csv
+draws: 100
+statistic: mean(sales)
