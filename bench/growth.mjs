@@ -1,20 +1,29 @@
 // How time and memory grow with the job, the threads and the shards.
+import { execFile } from 'node:child_process';
 import fs from 'node:fs';
+import { promisify } from 'node:util';
 import { TARGETS } from './peers.mjs';
 import { CLI, fastest, inScratchFolder, REPEATS, timeAleator, timeAndMemory, timeNode, workload } from './timing.mjs';
 
-/** One thread and two take turns, so that a slow spell of the machine falls on both. */
-export function threads() {
+/** The most that this machine's second core gives: two processes that share nothing, each with half the draws. */
+async function runApart(name, draws) {
+  const args = [CLI, 'run', workload(name), '--json', '--threads', '1', '--draws', String(draws / 2)];
+  const runs = await Promise.all([1, 2].map(() => promisify(execFile)(process.execPath, args)));
+  return Math.max(...runs.map(({ stdout }) => JSON.parse(stdout).timing.run_ms));
+}
+
+/** They take turns, so that a slow spell of the machine falls on all. */
+export async function threads() {
   for (const name of Object.keys(TARGETS)) {
-    const draws = String(5 * timeAleator(workload(name)).result.draws);
-    const time = (count) => timeAleator(workload(name), '--draws', draws, '--threads', count);
-    const turns = Array.from({ length: REPEATS }, () => ['1', '2'].map(time));
-    const gain = (measure) => {
-      const [one, two] = [0, 1].map((i) => Math.min(...turns.map((turn) => measure(turn[i]))));
-      return `${(one / two).toFixed(2)}x`;
-    };
-    const [run, whole] = [gain(({ result }) => result.timing.run_ms), gain(({ seconds }) => seconds)];
-    console.log(`${name}, ${draws} draws: two threads give ${run} on the run, ${whole} on the whole process`);
+    const draws = 10 * timeAleator(workload(name)).result.draws;
+    const run = (count) =>
+      timeAleator(workload(name), '--draws', String(draws), '--threads', count).result.timing.run_ms;
+    const turns = [];
+    for (let i = 0; i < REPEATS; i++) turns.push([run('1'), run('2'), await runApart(name, draws)]);
+    const [one, two, apart] = [0, 1, 2].map((i) => Math.min(...turns.map((turn) => turn[i])));
+    console.log(
+      `${name}, ${draws} draws: two threads give ${(one / two).toFixed(2)}x, two processes ${(one / apart).toFixed(2)}x`,
+    );
   }
 }
 
@@ -40,7 +49,10 @@ function jobs(file) {
     'bootstrap of a median': onRows(1e4, 'method: bootstrap\nstatistic: median(x)'),
     'bootstrap of a correlation': onRows(1e4, 'method: bootstrap\nstatistic: cor(x, y)'),
     permutation: onRows(1e4, 'method: test\ntest: permutation\npermute: group\nstatistic: mean(x[group == "a"])'),
-    regression: onRows(1e4, 'method: mcmc\nmodel: "b ~ normal(0, 5, size = 2); s ~ exponential(1); y ~ normal(b[1] + b[2] * x, s)"'),
+    regression: onRows(
+      1e4,
+      'method: mcmc\nmodel: "b ~ normal(0, 5, size = 2); s ~ exponential(1); y ~ normal(b[1] + b[2] * x, s)"',
+    ),
     describe: onRows(1e5, 'method: describe'),
     'random effects': [
       'parameters',
@@ -58,7 +70,9 @@ export function scaling() {
         return fastest(() => timeAndMemory('run', ...args, '--json', '--threads', '1'));
       });
       const times = `${small.seconds.toFixed(2)} s, then ${large.seconds.toFixed(2)} s (${(large.seconds / small.seconds).toFixed(1)}x)`;
-      console.log(`${name}, ${usual} ${what} and ten times that: ${times}; ${small.megabytes} MB, then ${large.megabytes} MB`);
+      console.log(
+        `${name}, ${usual} ${what} and ten times that: ${times}; ${small.megabytes} MB, then ${large.megabytes} MB`,
+      );
     }
   });
 }
@@ -70,10 +84,17 @@ export function shards() {
   inScratchFolder((file) => {
     const whole = fastest(() => timeNode(run)).seconds;
     const parts = Array.from({ length: count }, (_, i) => file(`${i + 1}.part`));
-    const seconds = parts.reduce((sum, part, i) => sum + timeNode([...run, '--shard', `${i + 1}/${count}`, '--out', part]).seconds, 0);
+    const seconds = parts.reduce(
+      (sum, part, i) => sum + timeNode([...run, '--shard', `${i + 1}/${count}`, '--out', part]).seconds,
+      0,
+    );
     const megabytes = parts.reduce((sum, part) => sum + fs.statSync(part).size, 0) / 1e6;
     const merge = fastest(() => timeAndMemory('merge', ...parts));
-    console.log(`risk, 2e8 draws: ${whole.toFixed(2)} s whole, ${seconds.toFixed(1)} s in ${count} shards: ${((seconds - whole) / count).toFixed(2)} s a shard`);
-    console.log(`the parts hold ${megabytes.toFixed(1)} MB, and merge in ${merge.seconds.toFixed(2)} s and ${merge.megabytes} MB`);
+    console.log(
+      `risk, 2e8 draws: ${whole.toFixed(2)} s whole, ${seconds.toFixed(1)} s in ${count} shards: ${((seconds - whole) / count).toFixed(2)} s a shard`,
+    );
+    console.log(
+      `the parts hold ${megabytes.toFixed(1)} MB, and merge in ${merge.seconds.toFixed(2)} s and ${merge.megabytes} MB`,
+    );
   });
 }

@@ -4,7 +4,14 @@ import { inProject } from '../scripts/lib/places.mjs';
 import { fastest, timeAleator, workload } from './timing.mjs';
 
 /** The least that each must be, in times the peer's speed. */
-export const TARGETS = { paths: 2.5, risk: 2.5, ruin: 1.2, 'bootstrap-mean': 2.5, 'bootstrap-median': 8, permutation: 1.2 };
+export const TARGETS = {
+  paths: 2.5,
+  risk: 2.5,
+  ruin: 1.2,
+  'bootstrap-mean': 2.5,
+  'bootstrap-median': 8,
+  permutation: 1.2,
+};
 const MCMC_TARGETS = { logistic: 1.2, schools: 2.5, garch: 3 };
 
 function askPeer(program, ...args) {
@@ -30,7 +37,9 @@ export function peers() {
     const estimate = ours.result.method === 'bootstrap' ? output.sd : output.estimate;
     if (peer && Math.abs(estimate / peer.answer - 1) > 0.02)
       throw new Error(`${name}: ${estimate} against ${peer.answer}`);
-    const against = peer ? `, ${peer.peer} ${peer.seconds.toFixed(2)} s: ${judged(peer.seconds / ours.seconds, target)}` : '';
+    const against = peer
+      ? `, ${peer.peer} ${peer.seconds.toFixed(2)} s: ${judged(peer.seconds / ours.seconds, target)}`
+      : '';
     console.log(`${name}: ${ours.seconds.toFixed(2)} s${against}`);
   }
 }

@@ -47,4 +47,3 @@ export async function compile() {
   }
   await engine.terminate();
 }
-

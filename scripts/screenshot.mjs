@@ -51,7 +51,9 @@ async function runTwice(workbench, name) {
 
 async function takeReport(folder) {
   const report = path.join(folder, 'report.html');
-  runNode([inProject('dist', 'cli.cjs'), 'run', inProject('examples', 'asian-option.sim.yaml'), '--report', report], { stdio: 'ignore' });
+  runNode([inProject('dist', 'cli.cjs'), 'run', inProject('examples', 'asian-option.sim.yaml'), '--report', report], {
+    stdio: 'ignore',
+  });
   const browser = await launchBrowser();
   const page = await browser.newPage({ viewport: SMALL });
   await page.setContent(fs.readFileSync(report, 'utf8'));

@@ -1,16 +1,10 @@
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { chainSet, mapChains, normalChains, snapshotOf } from '../support/chains';
 import { finished, live, started } from './fixtures';
-import { startHost } from './host';
+import { useHost } from './host';
 
-let host;
+const host = useHost();
 let panel;
-beforeAll(async () => (host = await startHost()));
-afterAll(() => host.close());
-afterEach(async () => {
-  expect(await panel.faults()).toEqual([]);
-  await panel.page.close();
-});
 
 const find = (selector) => panel.page.locator(selector);
 const texts = (selector) => find(selector).allTextContents();

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { launchBrowser } from '../../scripts/lib/browser.mjs';
 
 const POLICY = "default-src 'none'; script-src 'nonce-test'; style-src 'self'; img-src 'self' data:";
@@ -29,7 +30,7 @@ async function deliver(json) {
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 }
 
-export async function startHost() {
+async function startHost() {
   const entry = fileURLToPath(new URL('../../webview/main.ts', import.meta.url));
   const { outputFiles } = await build({ entryPoints: [entry], bundle: true, write: false, outdir: 'bundle' });
   const bundled = (ending) => outputFiles.find(({ path }) => path.endsWith(ending)).text;
@@ -66,4 +67,19 @@ export async function startHost() {
   }
 
   return { open, close };
+}
+
+/** One browser for a file of tests. A test fails if a page that it opened had a fault. */
+export function useHost() {
+  let host;
+  const panels = [];
+  beforeAll(async () => (host = await startHost()));
+  afterAll(() => host.close());
+  afterEach(async () => {
+    for (const { page, faults } of panels.splice(0).filter(({ page }) => !page.isClosed())) {
+      expect(await faults()).toEqual([]);
+      await page.close();
+    }
+  });
+  return { open: async (saved?) => (panels.push(await host.open(saved)), panels.at(-1)) };
 }

@@ -1,17 +1,11 @@
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { isFromPanel } from '../../src/extension/messages';
 import { runFile } from '../support/run';
 import { finished, live, snapshotOf, started } from './fixtures';
-import { startHost } from './host';
+import { useHost } from './host';
 
-let host;
+const host = useHost();
 let panel;
-beforeAll(async () => (host = await startHost()));
-afterAll(() => host.close());
-afterEach(async () => {
-  expect(await panel.faults()).toEqual([]);
-  await panel.page.close();
-});
 
 const open = async (saved?) => (panel = await host.open(saved));
 const find = (selector) => panel.page.locator(selector);

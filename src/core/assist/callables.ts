@@ -3,8 +3,8 @@ import { FAMILIES } from '../distributions/catalogue';
 import type { Family } from '../distributions/family';
 import { algorithmsOf } from '../language/distribution-call';
 import { overloadsOf } from '../language/functions/catalogue';
-import { listWords } from '../language/nearest';
 import { quoteName } from '../language/syntax';
+import { listWords } from '../result/format';
 import type { Analysis } from './analysis';
 import type { Mention } from './mentions';
 

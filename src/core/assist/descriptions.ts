@@ -1,9 +1,8 @@
 // What hovers and suggestions say, as Markdown.
 import { alternativesOf, type Key } from '../config/forms';
 import type { Family } from '../distributions/family';
-import { listWords } from '../language/nearest';
 import { describeRank, type Given } from '../language/types';
-import { formatCount, formatNumber, pluralise } from '../result/format';
+import { formatCount, formatNumber, listWords, pluralise } from '../result/format';
 import { signatureOf, usagesOfBuiltIn, usagesOfFamily } from './callables';
 import type { ColumnFacts } from './columns';
 import { code, paragraphs, plain, shorten } from './markdown';

@@ -46,7 +46,7 @@ const spell = (count: number): string =>
   String(count).replace(/^([1-9])(0{5,})$/, (_, digit, zeros) => `${digit}e${zeros.length}`);
 
 /** Gives a key of the file a number, whether or not it is there. A new key goes after the one that it is most like. */
-export function setKey(file: Outlined, key: string, count: number): Edit {
+function setKey(file: Outlined, key: string, count: number): Edit {
   const { text, root } = file;
   const present = file.valueOf(key);
   if (present) {

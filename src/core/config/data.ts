@@ -72,7 +72,7 @@ function readSpellings(value: Value): string[] {
 
 const readTruth = oneOf('true', 'false');
 
-export const READ_FIELDS = {
+const READ_FIELDS = {
   sheet: optional('The sheet of a workbook, by name or by number from 1.', readText),
   delimiter: optional(
     'What separates the values.',

@@ -1,10 +1,10 @@
 // The keys of a simulation file. One field gives a key's documentation, default and checking.
 import { foldConstant } from '../compiler/fold-constant';
-import { listWords, nearest, refuseMistaken } from '../language/nearest';
+import { nearest, refuseMistaken } from '../language/nearest';
 import { parse } from '../language/parse';
 import type { Expression, Statement } from '../language/syntax';
 import type { Given } from '../language/types';
-import { formatNumber } from '../result/format';
+import { formatNumber, listWords } from '../result/format';
 import { problemsIn, refuse, Refusal, type Span } from '../result/problem';
 import { textValue, type Entry, type Value } from './document';
 import { oneOrMore, reader, type Bounds, type Form, type Key, type Reader } from './forms';

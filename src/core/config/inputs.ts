@@ -1,8 +1,8 @@
 // The constants and the data of a simulation, and what becomes of rows with missing values.
 import { completeRows, keepRows, type Column, type Table, type TableLoader } from '../data/table';
-import { listWords, nearest, refuseMistaken } from '../language/nearest';
+import { nearest, refuseMistaken } from '../language/nearest';
 import type { Given } from '../language/types';
-import { formatCount, pluralise } from '../result/format';
+import { formatCount, listWords, pluralise } from '../result/format';
 import { refuse, Refusal, type Span } from '../result/problem';
 import type { DataReport, Finding } from '../result/result';
 import type { CommonSettings } from './common';

@@ -1,6 +1,5 @@
 import type { Column } from '../data/table';
-import { listWords } from '../language/nearest';
-import { formatCount, pluralise } from '../result/format';
+import { formatCount, listWords, pluralise } from '../result/format';
 import type { Span } from '../result/problem';
 import type { Finding } from '../result/result';
 

@@ -7,7 +7,7 @@ import { readMap } from './fields';
 import { oneOrMore, reader } from './forms';
 import { holdsRange, readRange } from './ranges';
 
-export const MOST_CELLS = 1000;
+const MOST_CELLS = 1000;
 
 /** Fifteen digits spare a step such as 0.1 its rounding. */
 const stepsOf = (range: Value, key: string): Value[] =>

@@ -1,13 +1,13 @@
 // Cells → columns, by the same rules for every format.
 import { type Element, LOGICAL, NUMBER } from '../language/types';
-import { formatCount } from '../result/format';
+import { formatCount, listSome } from '../result/format';
 import { refuse } from '../result/problem';
 import { type Cell, marksMissingNumber } from './cells';
 import { Gatherer } from './gatherer';
 import { missingLabels, settleLabels, truthsOf } from './labels';
 import { refuseIfTooMany } from './limits';
 import { isIndexName, usableNames } from './names';
-import { listSome, type Notes, quote } from './notes';
+import { type Notes, quote } from './notes';
 import { NumberReader, Shape } from './numbers';
 import { type Mark, markOf, markShownBy, settleNumbers, type Source } from './numeric';
 import type { Column, ReadOptions } from './table';

@@ -7,7 +7,7 @@ const MB = 1e6;
 export const LARGEST = { text: 500 * MB, json: 100 * MB, workbook: 50 * MB, parquet: 500 * MB };
 export const LARGEST_UNPACKED = { workbook: 250 * MB, parquet: 1000 * MB };
 export const MOST_COLUMNS = 50_000;
-export const MOST_CELLS = 100_000_000;
+const MOST_CELLS = 100_000_000;
 export const MOST_LABELS = 5_000_000;
 
 const SMALLER = 'Save only the rows and columns that you need.';

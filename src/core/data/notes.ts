@@ -1,18 +1,12 @@
 // What was skipped, renamed or interpreted. Each kind of thing is one sentence, however often it happens.
-import { formatCount } from '../result/format';
+import { listSome, MOST_LISTED } from '../result/format';
 
-const MOST_LISTED = 4;
 const LONGEST_QUOTE = 40;
 
 /** A piece of the file, on one line and cut short. */
 export function quote(text: string): string {
   const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
   return `"${short.replace(/\p{Cc}+/gu, ' ')}"`;
-}
-
-export function listSome(items: readonly string[], total = items.length, most = MOST_LISTED): string {
-  const shown = items.slice(0, most);
-  return shown.join(', ') + (total > shown.length ? ` and ${formatCount(total - shown.length)} more` : '');
 }
 
 export class Notes {

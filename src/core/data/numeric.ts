@@ -1,8 +1,8 @@
 // Settles a column of numbers: its decimal mark, and whether anything in it forbids its use.
-import { formatCount } from '../result/format';
+import { formatCount, listSome } from '../result/format';
 import { marksMissingNumber } from './cells';
 import type { Example, Gatherer } from './gatherer';
-import { listSome, type Notes, quote } from './notes';
+import { type Notes, quote } from './notes';
 import { asThousands, Shape } from './numbers';
 import type { ReadOptions } from './table';
 

@@ -1,8 +1,9 @@
 // Excel's .xlsx: which sheet to read, and where its parts are.
+import { listSome } from '../result/format';
 import { refuse, Refusal } from '../result/problem';
 import { Archive, refuseDamaged } from './archive';
 import { readGrid } from './grid';
-import { listSome, type Notes, quote } from './notes';
+import { type Notes, quote } from './notes';
 import { readerOf } from './rows';
 import { readSheet, readStrings, readStyles } from './sheet';
 import type { ReadOptions, Table } from './table';

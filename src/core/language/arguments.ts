@@ -1,5 +1,6 @@
+import { listWords } from '../result/format';
 import { refuse } from '../result/problem';
-import { listWords, nearest, refuseMistaken } from './nearest';
+import { nearest, refuseMistaken } from './nearest';
 import type { Argument, Expression } from './syntax';
 
 export interface Match {

@@ -1,10 +1,11 @@
 // Reads a call such as gamma(2, scale = 3, lower = 1) as a family, one of its forms and the options.
 import { FAMILIES } from '../distributions/catalogue';
 import type { AlternativeForm, Family, Form } from '../distributions/family';
+import { listWords } from '../result/format';
 import { refuse } from '../result/problem';
 import { matchArguments } from './arguments';
 import { DISTRIBUTION_IDIOMS, nearestOrTranslated } from './foreign-names';
-import { listWords, nearest, refuseMistaken } from './nearest';
+import { nearest, refuseMistaken } from './nearest';
 import type { Call, Expression } from './syntax';
 
 export interface DistributionCall {

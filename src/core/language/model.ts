@@ -27,7 +27,7 @@ export interface Model {
   sites: ParameterSite[];
 }
 
-export const isParameter = (statement: Statement): statement is Draw & { role: 'parameter' } =>
+const isParameter = (statement: Statement): statement is Draw & { role: 'parameter' } =>
   statement.kind === 'draw' && statement.role === 'parameter';
 
 /** `observed` are statements that running the model has shown to be observations. */

@@ -47,7 +47,3 @@ export function suggest(word: string, candidates: Iterable<string>, fallback: st
 export function refuseMistaken(fault: string, meant: string | undefined, fallback: string, span?: Span): never {
   refuse(`${fault} ${meant === undefined ? fallback : didYouMean(meant)}`, span, meant);
 }
-
-export function listWords(words: readonly string[], conjunction = 'and'): string {
-  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;
-}

@@ -7,7 +7,7 @@ const MAX_NESTING = 100;
 /** a + b + c is (a + b) + c, so every later step recurses once for each link. */
 const LONGEST_CHAIN = 500;
 
-export function describeToken({ kind, text }: Token): string {
+function describeToken({ kind, text }: Token): string {
   if (kind === 'end') return 'the end of the text';
   return kind === 'break' && text !== ';' ? 'the end of the line' : `"${text}"`;
 }

@@ -1,6 +1,7 @@
 // For a method whose outputs are its own, and no names of a model: `outputs` chooses among them.
 import type { Value } from '../config/document';
-import { listWords, nearest, refuseMistaken } from '../language/nearest';
+import { nearest, refuseMistaken } from '../language/nearest';
+import { listWords } from '../result/format';
 import { vectorOf } from '../result/main-output';
 import type { Job, Summary } from './method';
 

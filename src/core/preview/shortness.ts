@@ -1,7 +1,7 @@
 // A pilot run must not raise an alarm that the file's own run may well not. Nor may it pass for sound what it has
 // reason to doubt, so such alarms become one quiet note.
-import { listWords } from '../language/nearest';
 import { UNFINISHED } from '../result/convergence';
+import { listWords } from '../result/format';
 import type { Finding } from '../result/result';
 
 export type Length = 'short' | 'ample' | 'whole';

@@ -3,7 +3,7 @@ import type { Shape } from '../drawing/shape';
 
 const VOID = new Set(['meta']);
 
-export const escaped = (text: string): string =>
+const escaped = (text: string): string =>
   text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`).replace(/[^\P{Cc}\t\n\r]/gu, ' ');
 
 export function markupOf({ tag, attributes, children }: Shape): string {

@@ -185,3 +185,18 @@ export function formatRanges(ranges: [number, number][], { dash = '–', comma =
   const shown = ranges.slice(0, most).map(([first, last]) => (first === last ? `${first}` : `${first}${dash}${last}`));
   return shown.join(comma) + (ranges.length > most ? ' and more' : '');
 }
+
+export function listWords(words: readonly string[], conjunction = 'and'): string {
+  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;
+}
+
+export const MOST_LISTED = 4;
+
+/** As in "a, b, c, d and 12 more". `items` may be only the first of `total`. */
+export function listSome(items: readonly string[], total = items.length, most = MOST_LISTED): string {
+  const words = items.slice(0, most);
+  if (total > words.length) words.push(`${formatCount(total - words.length)} more`);
+  return listWords(words);
+}
+
+export const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

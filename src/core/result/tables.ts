@@ -1,5 +1,5 @@
 // The tables of a result, as the terminal and the panel both show them.
-import { formatPercent } from './format';
+import { capitalise, formatPercent } from './format';
 import type { Output } from './result';
 
 export interface EstimateColumn {
@@ -37,8 +37,6 @@ export interface SideTable {
 
 export const figuresTable = (rows: string[][]): SideTable[] =>
   rows.length > 0 ? [{ kind: 'figures', headings: ['figure', 'value'], rows }] : [];
-
-export const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const headingsOf = ({ kind, headings }: SideTable): string[] =>
   headings.map((text, i) => (text === 'n' || (kind === 'matrix' && i > 0) ? text : capitalise(text)));

@@ -14,7 +14,7 @@ import { causeOfWriteFailure, draftBeside, writeWhole } from '../writing';
 import type { ClusterOptions } from './options';
 
 const RUN_FORMAT = 1;
-export const MANIFEST = 'run.json';
+const MANIFEST = 'run.json';
 const PROGRAM = ['cli.cjs', 'thread.cjs', 'program.js'];
 export const FOLDER_PURPOSE = { failure: 'The run folder cannot be written', example: 'study.run' };
 

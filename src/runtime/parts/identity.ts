@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { listWords } from '../../core/language/nearest';
+import { listWords } from '../../core/result/format';
 import { refuseUnreadable } from '../files';
 import { RELEASE } from '../release';
 import type { Started } from '../run';

@@ -1,8 +1,7 @@
 // From the parts of a run to what gives its result.
 import path from 'node:path';
-import { listWords } from '../../core/language/nearest';
 import { replay } from '../../core/methods/shares';
-import { formatCount, formatRanges } from '../../core/result/format';
+import { formatCount, formatRanges, listWords } from '../../core/result/format';
 import { refuse, Refusal, type Problem } from '../../core/result/problem';
 import type { RunRequest } from '../engine-protocol';
 import { problemsOf } from '../problems';

@@ -1,6 +1,6 @@
 // The curve, the mean and the 90% range of a distribution in the text.
 import { isSymbol } from '../../language/lexemes';
-import { formatNumber } from '../../result/format';
+import { capitalise, formatNumber } from '../../result/format';
 import type { Thumbnail } from '../../result/thumbnail';
 import { attempt, type Analysis } from '../analysis';
 import type { Mention } from '../mentions';
@@ -25,7 +25,7 @@ function summarise(mean: Mean | undefined, [low, high]: Profile['range'], isCont
   const show = (value: number): string =>
     `**${formatNumber(value, Number.isFinite(lost) ? Math.min(4 + Math.max(lost, 0), 15) : 4)}**`;
   const range = `${isContinuous ? '90%' : 'at least 90%'} from ${show(low)} to ${show(high)}`;
-  if (mean === undefined) return range[0].toUpperCase() + range.slice(1);
+  if (mean === undefined) return capitalise(range);
   if (mean === 'none') return `**No mean**: the tails are too heavy · ${range}`;
   if (mean === 'huge') return `Mean **beyond 1e308** · ${range}`;
   if (Number.isFinite(mean)) return `Mean ${show(mean)} · ${range}`;

@@ -1,3 +1,4 @@
+import { capitalise } from '../../result/format';
 import { refuse } from '../../result/problem';
 import { constantOf, type Node } from '../ir/ir';
 import { describeFailure, FAILURE_VALUES, type Failure } from '../program';
@@ -21,7 +22,7 @@ export function message(strings: readonly string[], ...fillers: (string | Node)[
 }
 
 export function failureAt({ label, span }: Site, [first, ...rest]: string[]): Failure {
-  return { parts: [label ? `${label}: ${first}` : first[0].toUpperCase() + first.slice(1), ...rest], span };
+  return { parts: [label ? `${label}: ${first}` : capitalise(first), ...rest], span };
 }
 
 function report(site: Site, host: 'fail' | 'remark', { parts, values }: Message, kind?: Failure['kind']): void {

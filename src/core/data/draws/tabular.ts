@@ -1,7 +1,7 @@
 // Any table as draws: a row for each, and perhaps columns that say which chain and iteration it is.
-import { formatCount, pluralise } from '../../result/format';
+import { formatCount, listSome, pluralise } from '../../result/format';
 import { refuse } from '../../result/problem';
-import { listSome, quote } from '../notes';
+import { quote } from '../notes';
 import type { Column, Table } from '../table';
 import { type Draws, inNaturalOrder, type ReadChain } from './draws';
 import { pickRows } from './lines';

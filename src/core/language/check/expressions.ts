@@ -1,5 +1,6 @@
+import { listWords } from '../../result/format';
 import { refuse, type Span } from '../../result/problem';
-import { listWords, nearest, refuseMistaken } from '../nearest';
+import { nearest, refuseMistaken } from '../nearest';
 import type { Expression, ExpressionOf, UserFunctions } from '../syntax';
 import { derivedType, describeRank, joinElements, LOGICAL, NUMBER, type Rank, type Type } from '../types';
 import { hasRandomLength } from './lengths';

@@ -1,7 +1,7 @@
 // Chooses the signature that a call means.
+import { listWords } from '../../result/format';
 import { refuse } from '../../result/problem';
 import { matchArguments } from '../arguments';
-import { listWords } from '../nearest';
 import type { Call, Expression } from '../syntax';
 import { describeRank, joinElements, LOGICAL, NUMBER, type Element, type Rank } from '../types';
 import type { Overload, Shape } from './built-in';

@@ -3,7 +3,7 @@ import { formatCount } from '../../result/format';
 import type { Adviser, Trouble } from './chains';
 
 /** "about 5 times as long", with room to spare, since an ESS from short chains is itself rough. */
-export const timesAsLong = (shortfall: number): string =>
+const timesAsLong = (shortfall: number): string =>
   `about ${formatCount(Number(Math.ceil(1.5 * shortfall).toPrecision(2)))} times as long`;
 
 function remedyFor(trouble: Trouble): string {

@@ -20,7 +20,7 @@ export interface Examined extends Element, Diagnostics {
 /** Fewer draws than this may well be equal by chance. */
 export const FEWEST_TO_COMPARE = 20;
 
-export const isStill = (draws: Float64Array): boolean => draws.every((x) => x === draws[0]);
+const isStill = (draws: Float64Array): boolean => draws.every((x) => x === draws[0]);
 
 function stuckChains(chains: Float64Array[], sorted: Float64Array): number[] {
   const { length } = chains[0];

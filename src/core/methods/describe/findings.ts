@@ -1,8 +1,7 @@
 // What was left out of a description, or done differently. Many columns share one finding, so as not to bury the rest.
 import type { Inputs } from '../../config/inputs';
 import type { Column } from '../../data/table';
-import { listWords } from '../../language/nearest';
-import { formatCount, pluralise } from '../../result/format';
+import { formatCount, listWords, pluralise } from '../../result/format';
 import type { Finding } from '../../result/result';
 import type { DescribePart, Style } from './plan';
 

@@ -2,8 +2,7 @@ import { listOf, numberThat, oneOf, optional, readName, readText, withDefault } 
 import { reader, type Bounds, type Reader } from '../../config/forms';
 import type { Inputs } from '../../config/inputs';
 import type { Column } from '../../data/table';
-import { listWords } from '../../language/nearest';
-import { formatCount } from '../../result/format';
+import { formatCount, listWords } from '../../result/format';
 import type { Output } from '../../result/result';
 import type { Progress } from '../../result/run';
 import { BANDWIDTH_RULES, type BandwidthChoice } from '../../stats/bandwidth';

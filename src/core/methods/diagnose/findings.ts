@@ -3,9 +3,8 @@ import { nameFiles } from '../../data/draws/draws';
 import type { FileOfDraws } from '../../data/draws/read';
 import { formatCount, pluralise } from '../../result/format';
 import type { Finding } from '../../result/result';
+import { warning } from '../draws/findings';
 import { columnOf, lengthOf, type Sourced } from './assemble';
-
-const warning = (code: string, message: string): Finding[] => [{ code, severity: 'warning', message }];
 
 const nameOf = ({ file, chain }: Sourced): string =>
   chain.label === undefined ? file.file : `chain ${chain.label} of ${file.file}`;
@@ -21,10 +20,12 @@ function shortOfPlan(sources: Sourced[], empty: FileOfDraws[]): Finding[] {
     empty.length > 0 && `there are no draws in ${nameFiles(empty.map(({ file }) => file))}`,
   ].filter(Boolean);
   if (seen.length === 0) return [];
-  return warning(
-    'files-unfinished',
-    `The sampler is still at work, or was stopped: ${seen.join(', and ')}. Wait for it, or find out why it stopped.`,
-  );
+  return [
+    warning(
+      'files-unfinished',
+      `The sampler is still at work, or was stopped: ${seen.join(', and ')}. Wait for it, or find out why it stopped.`,
+    ),
+  ];
 }
 
 /** Stan changes its step size in every iteration of warm-up, and in none after, unless it is asked to jitter it. */
@@ -33,11 +34,13 @@ function warmupLeftIn(sources: Sourced[]): Finding[] {
     const steps = columnOf(source, 'stepsize__') ?? new Float64Array();
     const adapting = steps.findLastIndex((step) => step !== steps[steps.length - 1]) + 1;
     if (adapting < 3 || steps.length - adapting < 3 || new Set(steps.subarray(0, 10)).size < 3) continue;
-    return warning(
-      'warmup-included',
-      `The step size changes in the first ${pluralise(adapting, 'row')} of ${nameOf(source)}, so they look like warm-up, ` +
-        "which biases every figure. Nothing marks them as such. Remove them, or name Stan's own files with their comments.",
-    );
+    return [
+      warning(
+        'warmup-included',
+        `The step size changes in the first ${pluralise(adapting, 'row')} of ${nameOf(source)}, so they look like warm-up, ` +
+          "which biases every figure. Nothing marks them as such. Remove them, or name Stan's own files with their comments.",
+      ),
+    ];
   }
   return [];
 }
@@ -45,11 +48,13 @@ function warmupLeftIn(sources: Sourced[]): Finding[] {
 function weightsIgnored(sources: Sourced[]): Finding[] {
   const weighted = sources.find((source) => columnOf(source, '.log_weight'));
   if (!weighted) return [];
-  return warning(
-    'weights-ignored',
-    `The draws in ${nameOf(weighted)} have weights, in .log_weight, and these figures ignore them, so they describe the ` +
-      "proposal and not the target. Resample them by weight first, as resample_draws does in R's posterior.",
-  );
+  return [
+    warning(
+      'weights-ignored',
+      `The draws in ${nameOf(weighted)} have weights, in .log_weight, and these figures ignore them, so they describe the ` +
+        "proposal and not the target. Resample them by weight first, as resample_draws does in R's posterior.",
+    ),
+  ];
 }
 
 export const fileFindings = (sources: Sourced[], empty: FileOfDraws[]): Finding[] => [

@@ -1,7 +1,7 @@
 import { baseName, nameFiles } from '../../data/draws/draws';
 import { isSamplerColumn } from '../../data/draws/names';
 import type { FileOfDraws } from '../../data/draws/read';
-import { listSome } from '../../data/notes';
+import { listSome } from '../../result/format';
 import type { DataReport } from '../../result/result';
 
 /** A note that holds for every file is given once. */

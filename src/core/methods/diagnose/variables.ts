@@ -2,8 +2,8 @@
 import type { Placed } from '../../config/fields';
 import { isSamplerColumn, variableOf, withBrackets, withTightIndices } from '../../data/draws/names';
 import type { Draws } from '../../data/draws/draws';
-import { listSome } from '../../data/notes';
 import { suggest } from '../../language/nearest';
+import { listSome } from '../../result/format';
 import { refuse } from '../../result/problem';
 import type { ChainVariable } from '../chains/chains';
 

@@ -1,7 +1,6 @@
 // Findings that any run of a block can give.
 import type { Mark } from '../../compiler/program';
-import { listWords } from '../../language/nearest';
-import { formatCount, pluralise } from '../../result/format';
+import { formatCount, listWords, pluralise } from '../../result/format';
 import { refuse } from '../../result/problem';
 import type { Finding } from '../../result/result';
 import type { Moments } from '../../stats/moments';

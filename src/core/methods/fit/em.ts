@@ -23,7 +23,7 @@ export const componentsOf = (x: ArrayLike<number>): Component[] =>
   Array.from({ length: x.length / 3 }, (_, j) => ({ weight: x[3 * j], mean: x[3 * j + 1], sd: x[3 * j + 2] }));
 
 /** The likelihood ignores the weights' sum, so the greatest is held still. */
-export function parametersOf(components: Component[]): Parameter[] {
+function parametersOf(components: Component[]): Parameter[] {
   const total = components.reduce((sum, { weight }) => sum + weight, 0);
   const heaviest = components.reduce((most, component) => (component.weight > most.weight ? component : most));
   return components

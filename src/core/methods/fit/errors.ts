@@ -1,7 +1,8 @@
 // Standard errors from the observed information. Intervals are symmetric in the coordinates of the search, so that of a
 // positive parameter stays positive.
 import { maths } from '../../kernels/kernels';
-import { dot, Objective } from '../search/surface';
+import { dot } from '../../stats/vectors';
+import { Objective } from '../search/surface';
 import { RECIPES } from './families';
 import { profileEstimates } from './kinked';
 import { curvatureAt, isSearched, moved, stretchOf } from './newton';

@@ -1,6 +1,6 @@
-import { listWords } from '../../language/nearest';
-import { formatCount, formatNumber, formatPercent, pluralise } from '../../result/format';
+import { formatCount, formatNumber, formatPercent, listWords, pluralise } from '../../result/format';
 import type { Finding } from '../../result/result';
+import { warning } from '../draws/findings';
 import type { Fitted } from './plan';
 
 /** Chance takes √n times the gap past these about once in 1,000 times, with 0, 1 or more smooth parameters fitted (Lilliefors). */
@@ -31,8 +31,6 @@ export interface Judged {
   ofCounts: number;
   hasErrors: boolean;
 }
-
-const warning = (code: string, message: string): Finding => ({ code, severity: 'warning', message });
 
 export function fitFindings({
   family,

@@ -1,7 +1,8 @@
 // Newton's method, in coordinates that range over the whole line. The Hessian is the difference of exact gradients.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { maths } from '../../kernels/kernels';
-import { dot, type Objective } from '../search/surface';
+import { dot } from '../../stats/vectors';
+import { type Objective } from '../search/surface';
 import { valuesOf, type Fitted, type Parameter } from './plan';
 
 const DIFFERENCE = 1e-5;

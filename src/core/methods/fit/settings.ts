@@ -14,7 +14,8 @@ import { reader } from '../../config/forms';
 import type { Inputs } from '../../config/inputs';
 import { FAMILIES } from '../../distributions/catalogue';
 import { nearestOrTranslated } from '../../language/foreign-names';
-import { listWords, refuseMistaken } from '../../language/nearest';
+import { refuseMistaken } from '../../language/nearest';
+import { listWords } from '../../result/format';
 import { refuse } from '../../result/problem';
 import { RECIPES } from './families';
 

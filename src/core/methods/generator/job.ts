@@ -1,5 +1,4 @@
-import { listWords } from '../../language/nearest';
-import { formatCount, formatPValue } from '../../result/format';
+import { formatCount, formatPValue, listWords } from '../../result/format';
 import type { Details, Finding, Output } from '../../result/result';
 import type { Progress } from '../../result/run';
 import type { Job, Summary } from '../method';

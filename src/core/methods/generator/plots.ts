@@ -12,7 +12,7 @@ const unitAxis = (label: string): Axis => ({ label, domain: [0, 1] });
 const rounded = (values: Float64Array): number[] => Array.from(values, (value) => Math.round(value * 1e4) / 1e4);
 
 /** The shortest whole vector whose product with every triple has the same fractional part (Marsaglia 1968). */
-export function planesOf(values: Float64Array): number[] | undefined {
+function planesOf(values: Float64Array): number[] | undefined {
   const range = Array.from({ length: 2 * FINEST + 1 }, (_, i) => i - FINEST);
   const length = ([a, b, c]: number[]): number => a * a + b * b + c * c;
   const phase = ([a, b, c]: number[], at: number): number => a * values[at] + b * values[at + 1] + c * values[at + 2];

@@ -24,7 +24,7 @@ export type GeneratorPart = Examined | undefined;
 
 const BLOCK = 65_536;
 const BLOCKS_A_REPORT = 128;
-export const PLOTTED = 9000;
+const PLOTTED = 9000;
 
 function* examine({ generator, lcg, seed, draws }: GeneratorPlan): Stream<GeneratorPart> {
   const [next, battery] = [generatorNamed(generator).make(seed, lcg), new Battery(draws)];

@@ -2,6 +2,7 @@
 import { FEW_HITS, type MeanEstimate } from '../../stats/mean';
 import type { Moments } from '../../stats/moments';
 import { suggestsInfiniteVariance } from '../../stats/tail';
+import { averageOf } from '../../stats/vectors';
 import { norm } from '../../stats/weighted-moments';
 import { heavyTail, type Verdict } from '../draws/findings';
 import { contradicted, fewDraws, fewHits, fewTerms, gapInTarget, heavyTerms, outOfRange, unreached } from './findings';
@@ -37,7 +38,7 @@ export function judgeReach(name: string, { outside, line, unreached: far }: Miss
 
 /** Against draws made without the proposal. */
 function compareWithPlain({ name, estimate, mcse, plainDraws: draws = [] }: Case): Verdict | undefined {
-  const mean = draws.reduce((sum, x) => sum + x, 0) / draws.length;
+  const mean = averageOf(draws);
   const unit = draws.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
   const squares = draws.reduce((sum, x) => sum + ((x - mean) / unit) * ((x - mean) / unit), 0);
   // The second part allows for a few more draws as large as the largest.

@@ -1,8 +1,9 @@
 // What a proposal may hold, and whether it suits the model's draws.
 import { readDistributionCall } from '../../language/distribution-call';
-import { listWords, nearest, refuseMistaken } from '../../language/nearest';
+import { nearest, refuseMistaken } from '../../language/nearest';
 import { allStatements, placeSetBy, quoteName, setsToZeros } from '../../language/syntax';
 import type { Expression, Statement } from '../../language/syntax';
+import { listWords } from '../../result/format';
 import { refuse } from '../../result/problem';
 import { drawsIn, nameOf, type Draw, type Givens } from './target';
 

@@ -5,6 +5,7 @@ import type { Given } from '../../language/types';
 import { formatNumber } from '../../result/format';
 import type { Plot } from '../../result/plot';
 import { refuse, type Span } from '../../result/problem';
+import { sumOf } from '../../stats/vectors';
 import type { CheckedCurve } from '../curves/check-curve';
 import { compileCurve } from '../curves/compile-curve';
 import { loadCurve, type Curve } from '../curves/curve';
@@ -88,7 +89,7 @@ export class Profile {
     const areas = points
       .map((x, i) => (x - points[i - 1]) * Math.min(excesses[i], excesses[i - 1]))
       .map((area) => (area > 0 && area < Infinity ? area : 0));
-    return { area: areas.reduce((sum, area) => sum + area, 0), at: points[highestOf(areas)] };
+    return { area: sumOf(areas), at: points[highestOf(areas)] };
   }
 
   height(span?: Span): number {

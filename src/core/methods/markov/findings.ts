@@ -1,5 +1,4 @@
-import { listWords } from '../../language/nearest';
-import { formatCount, formatNumber, pluralise } from '../../result/format';
+import { formatCount, formatNumber, listSome, pluralise } from '../../result/format';
 import type { Finding } from '../../result/result';
 import { isGapKnown } from './details';
 import { periodOf } from './exact/classes';
@@ -12,8 +11,6 @@ const NOTABLE_SHARE = 0.05;
 const FEW_OBSERVED = 20;
 
 const note = (code: string, message: string): Finding => ({ code, severity: 'info', message });
-const listSome = (names: string[]): string =>
-  listWords(names.length > 5 ? [...names.slice(0, 4), `${formatCount(names.length - 4)} more`] : names);
 
 function sequenceFindings({ counts, names, size }: Source): Finding[] {
   if (!counts) return [];

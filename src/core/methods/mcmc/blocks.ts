@@ -4,7 +4,6 @@ import type { Sequel } from '../../compiler/density/compile-model';
 import { check } from '../../language/check/check';
 import { readDistributionCall } from '../../language/distribution-call';
 import { valuesOf, type Model, type ParameterSite } from '../../language/model';
-import { listWords } from '../../language/nearest';
 import {
   allStatements,
   placeSetBy,
@@ -14,6 +13,7 @@ import {
   type Statement,
 } from '../../language/syntax';
 import { describeRank, type Given } from '../../language/types';
+import { listWords } from '../../result/format';
 import { refuse } from '../../result/problem';
 import type { Finding } from '../../result/result';
 import { checkOutputs, type Reported } from '../draws/outputs';

@@ -1,8 +1,8 @@
 // Findings that take a chain's whole state, or its probes of the density, and not only the draws that are reported.
 import { coordinatesOf, type SiteLayout } from '../../compiler/density/state';
-import { listWords } from '../../language/nearest';
-import { formatNumber, pluralise } from '../../result/format';
+import { formatNumber, listWords, pluralise } from '../../result/format';
 import type { Finding } from '../../result/result';
+import { averageOf } from '../../stats/vectors';
 import type { Summary } from '../method';
 import { commonestRejection } from './advice';
 import { staysStill, type Closing, type McmcPlan } from './plan';
@@ -19,11 +19,11 @@ const siteOf = ({ layout }: McmcPlan, coordinate: number): SiteLayout | undefine
 /** The plain split R-hat of a coordinate; NaN for a constant. */
 function rhatOf(closings: Closing[], coordinate: number): number {
   const halves = closings.flatMap((closing) => closing.halves);
-  const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
   const means = halves.map((half) => half.means[coordinate]);
-  const centre = meanOf(means);
-  const between = (meanOf(means.map((mean) => (mean - centre) * (mean - centre))) * means.length) / (means.length - 1);
-  return Math.sqrt(1 + between / meanOf(halves.map((half) => half.variances[coordinate])));
+  const centre = averageOf(means);
+  const between =
+    (averageOf(means.map((mean) => (mean - centre) * (mean - centre))) * means.length) / (means.length - 1);
+  return Math.sqrt(1 + between / averageOf(halves.map((half) => half.variances[coordinate])));
 }
 
 function unreported({ study, plan }: Planned, closings: Closing[]): Finding | undefined {

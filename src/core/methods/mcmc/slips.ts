@@ -1,9 +1,9 @@
 // Slips that leave a valid model, but not the one that was meant. They would give a plausible wrong number.
 import type { Inputs } from '../../config/inputs';
 import type { Model } from '../../language/model';
-import { listWords } from '../../language/nearest';
 import { allStatements, placeOf, type Statement, type StatementOf } from '../../language/syntax';
 import { UseFinder } from '../../language/uses';
+import { listWords } from '../../result/format';
 import type { Finding } from '../../result/result';
 import { warning } from '../draws/findings';
 import type { Target } from './chain/target';

@@ -3,8 +3,9 @@ import { maths } from '../../kernels/kernels';
 import { OrderFinder } from '../../stats/order';
 import { measureSorted } from '../../stats/sorted';
 import { heavierTail, suggestsInfiniteVariance, type Tail } from '../../stats/tail';
+import { dot } from '../../stats/vectors';
 import { searchByGradient } from '../search/quasi-newton';
-import { clampInto, dot, type Objective } from '../search/surface';
+import { clampInto, type Objective } from '../search/surface';
 import { findJump } from './jumps';
 import { polishDraws, streamOf, type Ending, type SearchPlan } from './plan';
 

@@ -1,5 +1,4 @@
-import { listWords } from '../../language/nearest';
-import { formatCount, formatNumber } from '../../result/format';
+import { formatCount, formatNumber, listSome } from '../../result/format';
 import type { Finding } from '../../result/result';
 import { heavyTail } from '../draws/findings';
 import type { Answer } from './answer';
@@ -9,9 +8,6 @@ const MORE = 10;
 /** In widths of the region from which the search began. */
 const RUNAWAY = 1e9;
 const FAR_APART = 0.01;
-
-const listSome = (names: string[]): string =>
-  listWords(names.length > 4 ? [...names.slice(0, 3), `${names.length - 3} more`] : names);
 
 /** A best value that several restarts found is likely the best there is. One that only a few found may not be. */
 function disagreement({ losses, agreeing }: Answer, sign: number, { algorithm }: SearchPlan): Finding[] {

@@ -1,7 +1,8 @@
 // The gradient of each draw averages to that of the mean only if no draw jumps as the variables move.
 import { maths } from '../../kernels/kernels';
+import { dot } from '../../stats/vectors';
 import { Random } from '../draws/random';
-import { dot, type Objective } from '../search/surface';
+import { type Objective } from '../search/surface';
 import { randomPoint, streamOf, type SearchPlan } from './plan';
 
 const SEGMENTS = 200;

@@ -2,7 +2,6 @@
 import { compileObjective, type ObjectiveFunction, type ObjectiveProgram } from '../../compiler/compile-objective';
 import type { Inputs, Selection } from '../../config/inputs';
 import { readDistributionCall } from '../../language/distribution-call';
-import { listWords } from '../../language/nearest';
 import {
   allStatements,
   placeOf,
@@ -13,6 +12,7 @@ import {
 } from '../../language/syntax';
 import { givenNumber, type Given } from '../../language/types';
 import { childrenOf, isStatement, partsOf, UseFinder } from '../../language/uses';
+import { listWords } from '../../result/format';
 import { refuse, Refusal, type Span } from '../../result/problem';
 import { checkCurve, VALUE, type CheckedCurve } from '../curves/check-curve';
 import type { Range } from '../curves/ranges';

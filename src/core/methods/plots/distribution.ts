@@ -3,6 +3,7 @@ import { formatNumber } from '../../result/format';
 import type { Axis, Layer, Plot } from '../../result/plot';
 import { coarsen, countInBins, silvermanBandwidth, smooth, tally, type Bins } from '../../stats/histogram';
 import type { OrderFinder } from '../../stats/order';
+import { sumOf } from '../../stats/vectors';
 
 const MOST_SPIKES = 40;
 const MOST_WHOLE_BARS = 150;
@@ -18,7 +19,6 @@ interface Shape {
 }
 
 const share = (count: number, total: number): string => `${formatNumber((100 * count) / total, 2)}%`;
-const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
 
 function countWhere(values: Float64Array, holds: (x: number) => boolean): number {
   let count = 0;
@@ -69,7 +69,7 @@ function wholeShape(values: Float64Array, low: number, high: number): Shape {
     histogram: { y: 'probability', layers: [bars(bins, total, 'share of draws')] },
     ecdf: { kind: step === 1 ? 'steps' : 'line', role: 'primary', label: 'share at or below', x, y },
     x: { whole: true, ...(size === 1 && { domain: [low - 2, low + 2] }) },
-    notes: [barNote, ...beyond(total - sum(bins.counts), total)],
+    notes: [barNote, ...beyond(total - sumOf(bins.counts), total)],
   };
 }
 
@@ -156,7 +156,7 @@ function continuousShape(sample: OrderFinder): Shape {
       y: ecdf.map(({ y }) => y),
     },
     x: {},
-    notes: [...atomNote, ...beyond(values.length - sum(fine.counts), total)],
+    notes: [...atomNote, ...beyond(values.length - sumOf(fine.counts), total)],
   };
 }
 
@@ -202,7 +202,7 @@ export function probabilityHistogram(name: string, sample: OrderFinder): Plot {
   const { histogram, x } = spikes
     ? spikeShape(spikes, values.length)
     : { histogram: { layers: [bars(bins, values.length, '')] }, x: {} };
-  const hidden = spikes ? 0 : values.length - sum(bins.counts);
+  const hidden = spikes ? 0 : values.length - sumOf(bins.counts);
   return {
     title: 'Histogram',
     caption: hidden > 0 ? `${share(hidden, values.length)} of the probability lies beyond the axis.` : '',

@@ -1,5 +1,6 @@
 // L-BFGS (Nocedal 1980), in which a coordinate that presses on a limit is held there.
-import { clampInto, dot, type Box, type Point, type Surface } from './surface';
+import { dot } from '../../stats/vectors';
+import { clampInto, type Box, type Point, type Surface } from './surface';
 
 const MEMORY = 10;
 const MOST_HALVINGS = 40;

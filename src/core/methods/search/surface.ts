@@ -20,12 +20,6 @@ export interface Box {
 export const clampInto = ({ low, high }: Box, i: number, value: number): number =>
   Math.min(Math.max(value, low[i]), high[i]);
 
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
 export class Objective {
   readonly machine: Machine;
 

@@ -3,8 +3,9 @@
 import { START_OF_FILE } from '../../config/fields';
 import type { CheckedBlock } from '../../language/check/check';
 import { lookUp } from '../../language/check/scope';
-import { listWords, nearest, refuseMistaken } from '../../language/nearest';
+import { nearest, refuseMistaken } from '../../language/nearest';
 import { assignment, placeOf, type Statement } from '../../language/syntax';
+import { listWords } from '../../result/format';
 import { refuse } from '../../result/problem';
 import type { Reported } from '../draws/outputs';
 import { arithmetic, hidden, name, number } from './build';

@@ -16,7 +16,7 @@ export function ladderOfDraws(settings: Omit<Wishes, 'model' | 'sampling'>, samp
 }
 
 /** Hints describe plain draws. */
-export const PLAINLY = {
+const PLAINLY = {
   sampling: undefined,
   strata: undefined,
   precision: undefined,

@@ -1,8 +1,7 @@
 // When to stop. A rule that stops as soon as the interval looks narrow favours runs whose variance is luckily low, and
 // for a skewed output those have a low mean too. So, as in Stein's two stages (1945), the length is fixed while most
 // of the draws are still to come, and from an upper bound on the variance.
-import { listWords } from '../../language/nearest';
-import { formatCount, formatNumber, formatPercent, pluralise } from '../../result/format';
+import { formatCount, formatNumber, formatPercent, listWords, pluralise } from '../../result/format';
 import type { Finding } from '../../result/result';
 import { countNonFinite, drawsBehindVariance, isZeroOrOne } from '../../stats/moments';
 import type { Placed } from '../../config/fields';

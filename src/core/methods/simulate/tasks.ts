@@ -24,7 +24,7 @@ function keepFair({ recordings }: DrawsPart, cycle: number, fair: number): void 
   }
 }
 
-export class StageRunner {
+class StageRunner {
   private readonly runner: DrawRunner;
   private weights: Float64Array = Float64Array.of(1);
 

@@ -1,4 +1,4 @@
-import { listWords } from '../../language/nearest';
+import { listWords } from '../../result/format';
 import type { Finding, SweptRun } from '../../result/result';
 
 /** A name changed nothing if runs that differ in it alone agree to the last bit. That would look like a discovery. */

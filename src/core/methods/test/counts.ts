@@ -1,9 +1,7 @@
 // Counts under the null hypothesis: multinomial ones, or a table that keeps both its margins. Cells go row by row.
 import { maths, type Kernels } from '../../kernels/kernels';
+import { sumOf } from '../../stats/vectors';
 import type { CountSource } from './design';
-
-export const sumOf = (values: ArrayLike<number>): number =>
-  Array.from(values).reduce((total, value) => total + value, 0);
 
 export function expectedCounts(source: CountSource): number[] {
   if (source.kind === 'counts') return source.shares.map((share) => share * source.total);

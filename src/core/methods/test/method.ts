@@ -1,5 +1,5 @@
 import type { Inputs } from '../../config/inputs';
-import { listWords } from '../../language/nearest';
+import { listWords } from '../../result/format';
 import { refuse } from '../../result/problem';
 import type { Method } from '../method';
 import type { Design } from './design';

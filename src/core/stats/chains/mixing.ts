@@ -1,5 +1,6 @@
 // R-hat and the effective sample size of several equally long series, as in Vehtari and others (2021).
 import { maths } from '../../kernels/kernels';
+import { averageOf } from '../vectors';
 
 export interface Series {
   length: number;
@@ -49,7 +50,7 @@ export function effectiveSize(series: Series): number {
 
 /** E-BFMI (Betancourt 2016): how far the energy moves in one transition, against how far it ranges. */
 export function energyFraction(energy: Float64Array): number {
-  const mean = energy.reduce((sum, value) => sum + value, 0) / energy.length;
+  const mean = averageOf(energy);
   let [steps, squares] = [0, 0];
   for (let i = 0; i < energy.length; i++) {
     const step = i > 0 ? energy[i] - energy[i - 1] : 0;

@@ -4,6 +4,7 @@
 // often, shifts them. But each task has its own generators, so batches of whole tasks match between the runs and are
 // independent of each other. The running mean is recorded at the ends of tasks, and so gives such batches.
 import type { Pair } from '../../result/comparison';
+import { sumOf } from '../vectors';
 
 /** The mean after each count of draws. The last is that of the whole run. */
 export interface RunningMean {
@@ -26,7 +27,6 @@ export const ROUNDING = 64 * Number.EPSILON;
 const NEGLIGIBLE = 1e-7;
 
 const total = ({ counts }: RunningMean): number => counts[counts.length - 1];
-const sum = (values: number[]): number => values.reduce((left, right) => left + right, 0);
 
 /** Where the batches end in each run, by position. None if the runs kept different draws, as under a condition. */
 function matchEnds(short: RunningMean, long: RunningMean): Pair<number>[] {
@@ -59,10 +59,10 @@ export function pairedError([a, b]: Pair<RunningMean>): PairedError | undefined 
   if (unit <= Math.min(ROUNDING * size, NEGLIGIBLE * short.mcse)) return { error: 0, degreesOfFreedom: Infinity };
   const squares = residuals.map((residual) => (residual / unit) ** 2);
   // Residuals from the run's own mean are a little too small, as in dividing by n − 1.
-  const variance = sum(squares) / (1 - sum(shares.map((share) => share * share))) + (unshared / unit) ** 2;
+  const variance = sumOf(squares) / (1 - sumOf(shares.map((share) => share * share))) + (unshared / unit) ** 2;
   return {
     error: Math.max(unit * Math.sqrt(variance), ROUNDING * size),
     // Satterthwaite's rule, with the squares' own spread: it is low where a few batches hold all the difference.
-    degreesOfFreedom: (2 * variance * variance) / sum(squares.map((square) => square * square)),
+    degreesOfFreedom: (2 * variance * variance) / sumOf(squares.map((square) => square * square)),
   };
 }

@@ -47,7 +47,7 @@ export function betaDeviance(x: f64, y: f64, a: f64, b: f64, gap: f64): f64 {
 }
 
 // @inline
-export function betaStirlingError(a: f64, b: f64): f64 {
+function betaStirlingError(a: f64, b: f64): f64 {
   return stirlingError(a + b) - stirlingError(a) - stirlingError(b);
 }
 

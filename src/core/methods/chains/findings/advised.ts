@@ -1,5 +1,4 @@
-import { listWords } from '../../../language/nearest';
-import { formatCount } from '../../../result/format';
+import { formatCount, listWords } from '../../../result/format';
 import type { Finding } from '../../../result/result';
 import type { Adviser, Trouble } from '../chains';
 import type { Examined } from '../examine';

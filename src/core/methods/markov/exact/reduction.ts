@@ -1,5 +1,6 @@
 // State reduction (Grassmann, Taksar and Heyman 1985): a state is removed by sending what enters it on to where it
 // would go. Nothing is ever subtracted, so every figure keeps its digits however nearly the chain is split.
+import { sumOf } from '../../../stats/vectors';
 import type { Chain } from './classes';
 import { counting, Workspace, type Work } from './workspace';
 
@@ -59,7 +60,7 @@ export function* stationaryOf(chain: Chain, states: number[]): Work<number[]> {
   }
   const top = Math.max(...powers);
   const alike = weights.map((_, i) => inUnitsOf(top, i));
-  const total = alike.reduce((sum, weight) => sum + weight, 0);
+  const total = sumOf(alike);
   return alike.map((weight) => weight / total);
 }
 

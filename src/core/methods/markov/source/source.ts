@@ -4,10 +4,11 @@ import type { Inputs } from '../../../config/inputs';
 import { holdsRange, readRange } from '../../../config/ranges';
 import { formatCount, formatNumber } from '../../../result/format';
 import { refuse, type Span } from '../../../result/problem';
+import { sumOf } from '../../../stats/vectors';
 import type { Chain } from '../exact/classes';
 import type { MarkovSettings } from '../settings';
 
-export const MOST_STATES = 2000;
+const MOST_STATES = 2000;
 /** A sum within this of 1 was meant to be 1. */
 export const TOLERANCE = 1.001e-6;
 
@@ -41,8 +42,6 @@ export function namesFrom({ states }: MarkovSettings, { givens }: Inputs): strin
   }
   return [...seen];
 }
-
-const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 
 /** `what` opens a sentence. Gives the shares, made to sum to 1. */
 export function checkShares(shares: Float64Array, what: string, advice: () => string, span?: Span): Float64Array {

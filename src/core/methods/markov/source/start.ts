@@ -1,8 +1,8 @@
 import { readNumbers } from '../../../config/constants';
 import { readText } from '../../../config/fields';
 import type { Inputs } from '../../../config/inputs';
-import { listWords, suggest } from '../../../language/nearest';
-import { pluralise } from '../../../result/format';
+import { suggest } from '../../../language/nearest';
+import { listWords, pluralise } from '../../../result/format';
 import { refuse } from '../../../result/problem';
 import type { MarkovSettings } from '../settings';
 import { checkShares, type Source } from './source';

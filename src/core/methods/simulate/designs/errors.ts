@@ -1,4 +1,5 @@
 // From a design's sums to an estimate and its error, with any controls fitted by least squares.
+import { dot } from '../../../stats/vectors';
 import { CROSSES, FOURTHS, SQUARES, TOTAL } from './sums';
 import { SCRAMBLES, type Design } from './design';
 
@@ -19,8 +20,6 @@ export interface Fitted extends Pick<Raw, 'mean' | 'variance' | 'freedom'> {
 
 /** Less than this share of a variance is rounding. */
 export const ROUNDING = 1e-13;
-
-const dot = (a: number[], b: number[]): number => a.reduce((sum, x, i) => sum + x * b[i], 0);
 
 function freedomOf(terms: number, squares: number, fourths: number, most: number): number {
   const excess = fourths / squares / squares - 1 / terms;

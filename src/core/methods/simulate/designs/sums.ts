@@ -1,5 +1,6 @@
 // What a task adds up, so that each design can have the error bar that is right for it. The sums of one element lie
 // together, and those of two tasks simply add.
+import { dot } from '../../../stats/vectors';
 import { SCRAMBLES } from './design';
 
 /** By recorded variable and then by element: a block's draws. */
@@ -91,12 +92,6 @@ export class TwinTally implements Tally {
     sums[TOTAL] += total;
     return differences;
   }
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 /** The total of each scramble. Blocks hold whole rounds of them. */

@@ -1,8 +1,8 @@
 // The stage that measures sensitivity.
 import { compileDraws, type DrawsRequest } from '../../../compiler/compile-draws';
 import { check, type CheckedBlock } from '../../../language/check/check';
-import { listWords } from '../../../language/nearest';
 import { allStatements, assignment, placeOf, type Statement } from '../../../language/syntax';
+import { listWords } from '../../../result/format';
 import { refuse, type Span } from '../../../result/problem';
 import type { Finding } from '../../../result/result';
 import { hidden, isHidden } from '../build';

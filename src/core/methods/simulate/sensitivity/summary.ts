@@ -1,5 +1,5 @@
 // How much each input matters to each output.
-import { listWords } from '../../../language/nearest';
+import { listWords } from '../../../result/format';
 import type { Plot } from '../../../result/plot';
 import { figure, type Finding, type SamplingDetails, type Sensitivity } from '../../../result/result';
 import { countNonFinite } from '../../../stats/moments';
