@@ -73,7 +73,7 @@ describe('Parquet', () => {
       when: ['2024-03-01 18:00:05', null, '2024-03-02'],
       at: ['09:30:00', null, '00:00:00'],
     });
-    expect(table.notes.join('\n')).toMatch(/nested.*"list", "record"[^]*numbers the rows/);
+    expect(table.notes.join('\n')).toMatch(/nested.*"list" and "record"[^]*numbers the rows/);
   });
 
   test.for(['gzip', 'zstd', 'brotli', 'lz4'])('two row groups of dictionaries in %s', async (codec) => {

@@ -16,7 +16,7 @@ export class Notes {
     this.kinds.set(sentence, { items: [], total: 0 });
   }
 
-  /** Adds an item to the list that takes the place of {} in the sentence. */
+  /** Adds an item to the list that takes the place of {} in the sentence. A "line" or "row" before it takes a plural. */
   list(sentence: string, item: string): void {
     const kind = this.kinds.get(sentence) ?? { items: [], total: 0 };
     if (kind.total++ < MOST_LISTED) kind.items.push(item);
@@ -24,8 +24,9 @@ export class Notes {
   }
 
   get sentences(): string[] {
-    return [...this.kinds].map(([sentence, { items, total }]) =>
-      total > 0 ? sentence.replace('{}', () => listSome(items, total)) : sentence,
-    );
+    return [...this.kinds].map(([sentence, { items, total }]) => {
+      const inNumber = total > 1 ? sentence.replace(/\b(line|row)(?= \{\})/, '$1s') : sentence;
+      return total > 0 ? inNumber.replace('{}', () => listSome(items, total)) : sentence;
+    });
   }
 }
