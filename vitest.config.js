@@ -8,7 +8,9 @@ export default defineConfig({
     maxWorkers: availableParallelism(),
     // Files share their imports, and the compiler stays warm.
     isolate: false,
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // Generous, since `npm test` gives these tests only the time that VS Code leaves.
+    testTimeout: 400_000,
+    hookTimeout: 400_000,
+    expect: { poll: { timeout: 60_000 } },
   },
 });

@@ -95,7 +95,7 @@ await main(async () => {
 
   await openAlone(EXAMPLE);
   const side = new SideBar(workbench);
-  await side.show();
+  await workbench.command('Aleator: Focus on Diagnostics View');
   await side.row('total').waitFor();
   await take(page, 'walkthrough/preview');
 

@@ -1,79 +1,59 @@
 // `npm test`: installs what is missing and runs every check. Names on the command line limit it to those stages.
 // The cluster's stage installs Slurm, so it runs only when it is named.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import { ensureBrowser } from './lib/browser.mjs';
 import { ensureDependencies } from './lib/dependencies.mjs';
-import { hostForPlaywright, hostForSuite, runNodeWithHost } from './lib/hosts.mjs';
 import { inProject } from './lib/places.mjs';
-import { announce, binOf, main, runNode, runNpm, SetupError } from './lib/programs.mjs';
-import { withSlurm } from './lib/slurm.mjs';
+import { announce, main, SetupError } from './lib/programs.mjs';
+import { reportOf, STAGES } from './lib/stages.mjs';
 import { build, pack } from './lib/vsix.mjs';
 
-const reportOf = (stage) => inProject('test-results', `${stage}.json`);
-const vitest = (stage, ...args) => [
-  binOf('vitest'),
-  'run',
-  '--reporter=default',
-  '--reporter=json',
-  `--outputFile.json=${reportOf(stage)}`,
-  ...args,
-];
-
-/** A stage that `hasTests` writes their counts to `reportOf(stage)`, in the form of vitest's JSON reporter. */
-const STAGES = {
-  lint: { title: 'Lint', run: () => runNpm(['run', '--silent', 'lint']) },
-  types: { title: 'Types', run: () => runNpm(['run', '--silent', 'types']) },
-  unit: { title: 'Unit tests', hasTests: true, run: () => runNode(vitest('unit')) },
-  install: {
-    title: 'Installing the packages',
-    hasTests: true,
-    run: () => (pack(), runNode(vitest('install', '--config', 'test/install/vitest.config.js'))),
-  },
-  host: {
-    title: 'The extension-host suite',
-    hasTests: true,
-    run: async () => runNodeWithHost(await hostForSuite(), [inProject('scripts', 'host-suite.mjs')]),
-  },
-  editor: {
-    title: 'The .vsix in VS Code, under Playwright',
-    hasTests: true,
-    async run() {
-      pack();
-      runNodeWithHost(await hostForPlaywright(), vitest('editor', '--config', 'test/editor/vitest.config.js'));
-    },
-  },
-  cluster: {
-    title: 'Job arrays on a real Slurm',
-    hasTests: true,
-    async run() {
-      pack();
-      const host = await hostForPlaywright();
-      await withSlurm((env) =>
-        runNodeWithHost(host, vitest('cluster', '--config', 'test/cluster/vitest.config.js'), env),
-      );
-    },
-  },
-};
+/** Says whether the stage ran to its end. One that runs behind others prints to a log. */
+async function spawnStage(name, log) {
+  const output = log ? fs.openSync(log, 'w') : 'inherit';
+  const args = [inProject('scripts', 'stage.mjs'), name, ...(log ? ['--behind'] : [])];
+  const child = spawn(process.execPath, args, { stdio: ['ignore', output, output] });
+  const stop = () => child.kill();
+  process.on('exit', stop);
+  const [status] = await once(child, 'close');
+  process.off('exit', stop);
+  if (log) fs.closeSync(output);
+  return status === 0;
+}
 
 /** A test that did not pass has failed, skipped or not. So has a stage that stopped, or that ran no test. */
-async function runStage(name) {
-  const { title, hasTests, run } = STAGES[name];
-  announce(title);
+async function runStage(name, isBehind) {
+  const { title, hasTests } = STAGES[name];
+  const log = isBehind ? inProject('test-results', `${name}.log`) : undefined;
+  if (!log) announce(title);
   fs.rmSync(reportOf(name), { force: true });
   const started = performance.now();
-  let broke = false;
-  try {
-    await run();
-  } catch (error) {
-    console.error(error instanceof SetupError ? error.message : error);
-    broke = true;
-  }
+  const hasEnded = await spawnStage(name, log);
   const report = fs.existsSync(reportOf(name)) ? JSON.parse(fs.readFileSync(reportOf(name), 'utf8')) : {};
   const { numPassedTests: passed = 0, numTotalTests: total = 0 } = report;
   const ranNothing = hasTests && total === 0;
-  if (ranNothing) console.error('This stage ran no test.');
-  const failed = Math.max(total - passed, broke || ranNothing ? 1 : 0);
-  return { name, passed, failed, seconds: Math.round((performance.now() - started) / 1000) };
+  if (ranNothing) console.error(`The stage ${name} ran no test.`);
+  const failed = Math.max(total - passed, !hasEnded || ranNothing ? 1 : 0);
+  return { name, log, passed, failed, seconds: Math.round((performance.now() - started) / 1000) };
+}
+
+async function runInTurn(names, isBehind) {
+  const outcomes = [];
+  for (const name of names) outcomes.push(await runStage(name, isBehind));
+  return outcomes;
+}
+
+/** The stages with a window leave cores idle, so the others run behind them. */
+async function runStages(names) {
+  const [ahead, behind] = [true, false].map((wanted) => names.filter((name) => wanted === !!STAGES[name].hasWindow));
+  const outcomes = (await Promise.all([runInTurn(behind, ahead.length > 0), runInTurn(ahead, false)])).flat();
+  for (const { name, log } of outcomes.filter(({ log }) => log)) {
+    announce(STAGES[name].title);
+    process.stdout.write(fs.readFileSync(log));
+  }
+  return outcomes;
 }
 
 await main(async () => {
@@ -84,9 +64,10 @@ await main(async () => {
   ensureDependencies();
   await ensureBrowser();
   build();
+  pack();
+  fs.mkdirSync(inProject('test-results'), { recursive: true });
 
-  const outcomes = [];
-  for (const name of names) outcomes.push(await runStage(name));
+  const outcomes = await runStages(names);
   announce('Summary');
   for (const { name, passed, failed, seconds } of outcomes) {
     console.log(

@@ -58,26 +58,22 @@ describe('rename', () => {
       /cannot be read/,
     ));
 
-  test(
-    'of every name in every example leaves it sound, and its figures as they were',
-    { timeout: 120_000 },
-    async () => {
-      const keys = await loadKeys();
-      const figures = async (text) =>
-        Object.values(
-          (await runFile(text, { overrides: { keys: { draws: text.includes('compare') ? '3200' : '500' } } })).result
-            .outputs,
-        ).map(({ estimate }) => estimate);
-      for (const example of EXAMPLES) {
-        let text = example;
-        const next = () => new Analysis(text, keys).mentions.find(({ sets, name }) => sets && !name.startsWith('new_'));
-        for (let found; (found = next());)
-          text = applied(text, await assistant.rename({ text, offset: found.start, name: `new_${found.name}` }));
-        if (/method: (mcmc|describe)/.test(text)) expect(await check(text)).toEqual([]);
-        else expect(await figures(text)).toEqual(await figures(example));
-      }
-    },
-  );
+  test('of every name in every example leaves it sound, and its figures as they were', async () => {
+    const keys = await loadKeys();
+    const figures = async (text) =>
+      Object.values(
+        (await runFile(text, { overrides: { keys: { draws: text.includes('compare') ? '3200' : '500' } } })).result
+          .outputs,
+      ).map(({ estimate }) => estimate);
+    for (const example of EXAMPLES) {
+      let text = example;
+      const next = () => new Analysis(text, keys).mentions.find(({ sets, name }) => sets && !name.startsWith('new_'));
+      for (let found; (found = next());)
+        text = applied(text, await assistant.rename({ text, offset: found.start, name: `new_${found.name}` }));
+      if (/method: (mcmc|describe)/.test(text)) expect(await check(text)).toEqual([]);
+      else expect(await figures(text)).toEqual(await figures(example));
+    }
+  });
 });
 
 test.each([

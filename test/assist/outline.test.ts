@@ -109,7 +109,7 @@ describe('colours', () => {
   });
 });
 
-test('no half-typed or damaged file makes any help fail', { timeout: 120_000 }, async () => {
+test('no half-typed or damaged file makes any help fail', async () => {
   const texts = EXAMPLES.flatMap((text) => [text, SPELLINGS['as JSON with tabs'](text)]);
   const slips = fc.constantFrom(
     '',

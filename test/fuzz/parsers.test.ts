@@ -14,7 +14,7 @@ import { fileOf, runFile } from '../support/run';
 import { MORE_STUDIES, SALES, STUDIES } from '../support/studies';
 import { faultOf, fuzz, mutateData, mutateText, RUNS } from './mutate';
 
-const OPTIONS = { timeout: 120_000 + 400 * RUNS };
+const OPTIONS = { timeout: 400_000 + 400 * RUNS };
 const { folder, write } = workspace();
 write('sales.csv', SALES);
 const EXAMPLES = fs

@@ -39,9 +39,7 @@ describe('the state', () => {
     const courier = new Courier(async (message) => posted.push(message));
     for (const message of [started(), finished(pack(snapshot)), { type: 'remark' }])
       courier.send(...splitOffBulk(message));
-    await vi.waitFor(() =>
-      expect(posted.map(({ type }) => type)).toEqual(['started', 'piece', 'piece', 'ended', 'remark']),
-    );
+    await expect.poll(() => posted.map(({ type }) => type)).toEqual(['started', 'piece', 'piece', 'ended', 'remark']);
     const openAll = (messages) => messages.flatMap((message) => opened(message) ?? []);
     expect(openAll(posted.slice(2))).toEqual([{ type: 'remark' }]);
     const state = openAll(posted).reduce(reduce, { status: 'empty' });

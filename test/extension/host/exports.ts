@@ -5,7 +5,7 @@ import { command, open, write } from './editor';
 import { test } from './harness';
 
 test('a report and a saved result are written once, and the saved result opens again', async () => {
-  const { document } = await open('kept.sim.yaml', 'title: Kept\nmodel: x ~ gamma(3, 1)\n');
+  const { document } = await open('exported.sim.yaml', 'title: Kept\nmodel: x ~ gamma(3, 1)\n');
   const { outputs } = (await command('aleator.runWithNewSeed')).snapshot.result;
   const [report, saved] = ['kept.html', 'kept.result.json'].map((name) =>
     vscode.Uri.joinPath(document.uri, '..', name),
