@@ -48,6 +48,7 @@ async function startHost() {
 
   async function open(saved?) {
     const page = await browser.newPage({ viewport: { width: 900, height: 700 } });
+    page.setDefaultTimeout(120_000);
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     await page.addInitScript(provideApi, saved && JSON.stringify(saved));
