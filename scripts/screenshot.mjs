@@ -14,6 +14,8 @@ const [CHAINS, DATA] = ['eight-schools.sim.yaml', 'deliveries.csv'];
 const SMALL = { width: 1180, height: 800 };
 const SETTINGS = {
   'editor.minimap.enabled': false,
+  // Wrapped hints are hard to read, so only the picture of the preview has them.
+  'editor.inlayHints.enabled': 'offUnlessPressed',
   'editor.wordWrap': 'on',
   'breadcrumbs.enabled': false,
   'editor.scrollBeyondLastLine': false,
@@ -51,7 +53,7 @@ async function runTwice(workbench, name) {
 
 async function takeReport(folder) {
   const report = path.join(folder, 'report.html');
-  runNode([inProject('dist', 'cli.cjs'), 'run', inProject('examples', 'asian-option.sim.yaml'), '--report', report], {
+  runNode([inProject('dist', 'cli.cjs'), 'run', inProject('examples', EXAMPLE), '--report', report], {
     stdio: 'ignore',
   });
   const browser = await launchBrowser();
@@ -97,6 +99,8 @@ await main(async () => {
   const side = new SideBar(workbench);
   await workbench.command('Aleator: Focus on Diagnostics View');
   await side.row('total').waitFor();
+  await workbench.editor(EXAMPLE).click();
+  for (const key of ['Control', 'Alt']) await page.keyboard.down(key);
   await take(page, 'walkthrough/preview');
 
   await takeReport(workspace);

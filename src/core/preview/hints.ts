@@ -3,7 +3,7 @@ import { NOT_REACHED, type Watch } from '../methods/draws/watch';
 import type { DrawsTable } from '../result/draws-table';
 import { formatNumber, formatOutput, formatToError, pluralise } from '../result/format';
 import type { Hint } from '../result/preview';
-import { QUANTILE_PROBABILITIES, quantileFigures } from '../result/result';
+import { QUANTILE_PROBABILITIES, quantileFigures, type Figure } from '../result/result';
 import { ChainSample } from '../stats/chains/sample';
 import { infiniteVarianceTail } from '../stats/chains/tail';
 import { estimateMean } from '../stats/mean';
@@ -15,6 +15,12 @@ import { thumbnailOf } from './thumbnails';
 const FEWEST_DRAWS = 30;
 /** Beyond this R-hat, not even the first digit of a figure can be believed. */
 const UNMIXED = 1.1;
+
+/** With no error beside it, a figure stops at the first digit of its interval's width. */
+const WIDTH_IN_ERRORS = 4;
+
+export const formatAlone = (value: Figure, error: Figure): string =>
+  formatToError(value, 10 * WIDTH_IN_ERRORS * (error ?? 0));
 
 type Words = Pick<Hint, 'text' | 'detail'>;
 
@@ -57,8 +63,7 @@ function describe(
     };
 
   const error = `${formatToError(mean, mcse)} ± ${formatToError(mcse, mcse)}`;
-  // With no error beside it, a figure stops at the first digit that is in doubt.
-  const brief = `mean ${formatToError(mean, 20 * mcse)}`;
+  const brief = `mean ${formatAlone(mean, mcse)}`;
   if (isZeroOrOne(moments))
     return { text: `${brief} · 0 or 1`, detail: `It is 1 with probability ${error}, from ${draws}.` };
 
@@ -67,7 +72,7 @@ function describe(
   const output = { estimate: mean, mcse, sd: standardDeviation(moments), quantiles };
   const [low, median, high] = formatOutput(
     { ...output, interval: [null, null], interval_kind: 'monte-carlo' },
-    { quantile_draws: essMean },
+    { quantile_draws: essMean / WIDTH_IN_ERRORS ** 2 },
   ).quantiles;
   const [range, inside] = [`90% ${low} to ${high}`, `90% of ${draws} lie from ${low} to ${high}.`];
   return infiniteVarianceTail(sorted, moments, diagnostics, 1)

@@ -7,7 +7,7 @@ import type { Hint } from '../result/preview';
 import type { Output } from '../result/result';
 import { effectiveSize } from '../stats/weighted-moments';
 import { pick, resample, sumAndSquares, weightsFromLogs } from '../stats/weighted-sample';
-import { hintsOf } from './hints';
+import { formatAlone, hintsOf } from './hints';
 
 const OF_WEIGHTS = ['weights-degenerate', 'proposal-support', 'runs-unended'];
 
@@ -30,10 +30,8 @@ function describe(output: Output, isFlag: boolean): Pick<Hint, 'text' | 'detail'
   const [low, , high] = formatOutput(output).quantiles;
   const hasRange = !isFlag && low !== UNDEFINED && high !== UNDEFINED && low !== high;
   const rest = isFlag ? ' · 0 or 1' : hasRange ? ` · 90% ${low} to ${high}` : '';
-  // With no error beside it, a figure stops at the first digit that is in doubt.
-  const doubt = 20 * (mcse ?? 0);
   return {
-    text: `mean ${formatToError(estimate, doubt)}${rest}`,
+    text: `mean ${formatAlone(estimate, mcse)}${rest}`,
     detail:
       `Weighted mean ${formatToError(estimate, mcse)} ± ${formatToError(mcse, mcse)}.` +
       (hasRange ? ` 90% of the weight lies from ${low} to ${high}.` : ''),
