@@ -40,7 +40,7 @@ export async function compile() {
     const times = [];
     for (let i = 0; i < 11; i++)
       times.push(await check({ name, folder: path.dirname(file), text: fs.readFileSync(file, 'utf8') }));
-    const cold = median(Array.from({ length: 5 }, () => timeAleator(file, '--draws', '1000').result.timing.compile_ms));
+    const cold = median(Array.from({ length: 5 }, () => timeAleator(file, '--draws', '4000').result.timing.compile_ms));
     console.log(
       `${name}: ${median(times).toFixed(1)} ms; ${times[0].toFixed(1)} ms the first time; ${cold} ms in a new process`,
     );
