@@ -54,7 +54,7 @@ function optionsOf(flags: SubmitFlags): ClusterOptions {
     mem: flags.mem ?? flags.memory,
     'cpus-per-task': flags.cpusPerTask ?? flags.cpus,
   };
-  return { slurm, extra, maxRunning, maxArray };
+  return { slurm, extra: extra?.filter((argument) => argument !== ''), maxRunning, maxArray };
 }
 
 /** As it can be typed here. */
@@ -149,7 +149,7 @@ export const cancelCommand = (folder: string): Promise<number> =>
     return EXIT.ran;
   });
 
-export function workCommand(folder: string, index: number, { threads }: RunFlags): Promise<number> {
+export async function workCommand(folder: string, index: number, { threads }: RunFlags): Promise<number> {
   let text: string | undefined;
   const work = async (): Promise<number> => {
     const [run, pool] = [await openRunFolder(folder), new Pool(__dirname)];
@@ -163,5 +163,6 @@ export function workCommand(folder: string, index: number, { threads }: RunFlags
     }
     return EXIT.ran;
   };
-  return attempt('simulation', work, () => text);
+  const name = (await findRunFolder(folder).catch(() => undefined))?.name;
+  return attempt(name ?? folder, work, () => text);
 }

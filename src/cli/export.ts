@@ -1,4 +1,5 @@
 // The flags --export, --report and --save.
+import path from 'node:path';
 import { describeExport } from '../core/result/draws-csv';
 import { refuse } from '../core/result/problem';
 import type { Snapshot } from '../core/result/run';
@@ -23,8 +24,11 @@ export interface Exporter {
   write(snapshot: Snapshot, origin: string): Promise<{ hasFailed: boolean; report: string }>;
 }
 
-/** `release` is the one that did the work, if not this one. */
-export function exporterFor(flags: ExportFlags, request: RunRequest, release?: string): Exporter {
+/** `release` is the one that did the work, if not this one. No export replaces one of `inputs`. */
+export function exporterFor(
+  flags: ExportFlags,
+  { request, release, inputs = [] }: { request: RunRequest; release?: string; inputs?: string[] },
+): Exporter {
   const files = { draws: flags.export, report: flags.report, result: flags.save };
   const wanted = (['draws', 'report', 'result'] as const).flatMap((kind) => {
     const file = files[kind];
@@ -42,13 +46,13 @@ export function exporterFor(flags: ExportFlags, request: RunRequest, release?: s
   };
   return {
     async expect(draws, method) {
-      run = draws;
+      run = { ...draws, inputs: [...draws.inputs, ...inputs] };
       if (files.draws !== undefined && !draws.tabulate)
         refuse(`${method} has no draws to export. Remove --export; --json prints its result.`);
-      if (new Set(wanted.map(({ target }) => target.file)).size < wanted.length)
+      if (new Set(wanted.map(({ target }) => path.resolve(target.file))).size < wanted.length)
         refuse('Give each export a name of its own.');
       for (const { kind, target } of wanted)
-        await tryDestination({ ...target, purpose: PURPOSES[kind], inputs: draws.inputs });
+        await tryDestination({ ...target, purpose: PURPOSES[kind], inputs: run.inputs });
     },
     async write(snapshot, origin) {
       // Ctrl-C must leave no draft behind.

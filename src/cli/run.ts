@@ -29,6 +29,8 @@ export interface Errand {
   conduct?: Conduct;
   /** The one that did the work, if not this one. */
   release?: string;
+  /** Files that it rests on, beyond those that the run reads. */
+  inputs?: string[];
   /** Its text is in no file, so nothing is said of its lines. */
   isComposed?: boolean;
   /** To follow the news of an interruption. */
@@ -85,8 +87,7 @@ export async function runAndPrint(origin: string, flags: OutputFlags, load: () =
   try {
     errand = await load();
     const withPlots = (flags.report ?? flags.save) !== undefined;
-    if (withPlots || flags.export !== undefined)
-      exporter = (await import('./export')).exporterFor(flags, errand.request, errand.release);
+    if (withPlots || flags.export !== undefined) exporter = (await import('./export')).exporterFor(flags, errand);
     ending = await run(errand, { withPlots, onStart: exporter?.expect });
   } catch (error) {
     ending = { status: 'refused', problems: problemsOf(error) };

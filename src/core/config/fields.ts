@@ -101,6 +101,12 @@ export function readNumber(value: Value, key: string, givens: ReadonlyMap<string
   if (/^[-+]?\d[\d.]*([,' \u00a0\u202f]\d[\d.]*)+$|%$/.test(text)) {
     refuse(`${key} is "${text}", which is not read as a number. Write it as 1_000_000, 1e6 or 0.95.`, value.span);
   }
+  if (/^[-−+]?[\d.][\d.e_+-]*\s+[-−+][\d.]/i.test(text)) {
+    refuse(
+      `${key} has numbers with nothing between them. Part them with commas, as in [1, -2], or give each a line that starts with a dash and a space.`,
+      value.span,
+    );
+  }
   const number = foldConstant(code(), givens);
   if (Number.isNaN(number)) refuse(`${key} is ${text}, which is undefined. Give it a number.`, value.span);
   return number;

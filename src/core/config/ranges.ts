@@ -17,6 +17,9 @@ export const holdsRange = (value: Value): boolean => value.kind === 'text' && va
 export function readRange(value: Value, key: string, givens: ReadonlyMap<string, Given>): Given {
   const expression = readExpression(value, key);
   const { span } = expression;
+  const [from, to] = expression.kind === 'range' ? [expression.left, expression.right] : [];
+  if (from?.kind === 'number' && to?.kind === 'number' && !Number.isInteger(Number((to.value - from.value).toFixed(9))))
+    refuse(`A range goes in steps of 1, so this misses ${to.value}. Scale whole numbers, as in (1:9) / 10.`, span);
   const checked = check([assignment(NAME, expression)], givens);
   if (new UseFinder(checked.functions).of(expression).isPerDraw) refuse(`${key} must not depend on chance.`, span);
   const evaluate = compileEvaluation({

@@ -1,4 +1,5 @@
 import { joinSpans, refuse, Refusal, type Span } from '../result/problem';
+import { refuseSlip } from './slips';
 import type { Argument, Arithmetic, Comparison, Expression } from './syntax';
 import type { Token } from './tokens';
 
@@ -126,7 +127,9 @@ export class ExpressionParser {
 
   private arithmetic(operators: (Arithmetic | '@')[], operand: () => Expression): Expression {
     let left = operand();
-    for (let operator, links = 1; (operator = this.acceptOperator(...operators)); this.limitChain(links++)) {
+    for (let operator, links = 1; (operator = this.accept(...operators)); this.limitChain(links++)) {
+      refuseSlip(this.tokens, this.position - 1);
+      this.skipLineEnds();
       const parts = { left, right: operand(), span: this.spanFrom(left.span) };
       left = operator === '@' ? { kind: 'product', ...parts } : { kind: 'arithmetic', operator, ...parts };
     }

@@ -60,7 +60,10 @@ class Parser extends ExpressionParser {
       try {
         this.refuseStrandedOperator(statements.at(-1));
         const statement = this.statement();
-        if (!this.isAtStatementEnd) this.expected('the end of the statement', 'Is an operator such as * missing?');
+        const advice = this.isAt('if')
+          ? 'To choose a value, write ifelse(test, a, b).'
+          : 'Is an operator such as * missing?';
+        if (!this.isAtStatementEnd) this.expected('the end of the statement', advice);
         statements.push(statement);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;

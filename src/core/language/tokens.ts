@@ -27,6 +27,7 @@ const ADVICE = new Map(
     '//': 'Start a comment with #, and write floor(a / b) for whole division.',
     '%*%': 'Write @ for the matrix product.',
     '%%': 'Write % for the remainder.',
+    '?': 'Write ifelse(test, a, b).',
     '&': 'Write "and".',
     '|': 'Write "or".',
     '"': 'Close the string on the same line.',

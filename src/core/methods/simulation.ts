@@ -11,6 +11,7 @@ import { refuse } from '../result/problem';
 import { bySeverity, RESULT_FORMAT, type Finding, type Result } from '../result/result';
 import type { Overrides, SimulationSource, Snapshot } from '../result/run';
 import { withChosenOutputs } from './chosen-outputs';
+import { idleLoops } from './idle-loops';
 import type { Job } from './method';
 import { DEFAULT_METHOD, METHODS } from './methods';
 import { loadCells, prepareSweep } from './sweep/cells';
@@ -91,7 +92,7 @@ export async function readKeys(
     title: settings.title ?? name,
     seed: settings.seed,
     level: settings.level,
-    findings: cells ? [] : inputs.findings,
+    findings: [...(cells ? [] : inputs.findings), ...idleLoops(method.fields, settings)],
   };
   const prepare: Reading['prepare'] = async (changes) => {
     const prepareWith = async (given: Inputs): Promise<() => Job> => {

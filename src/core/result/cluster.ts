@@ -53,7 +53,8 @@ export function describeStatus(status: ClusterStatus): string {
   const which = `${missing.length > 1 ? 'Shards' : 'Shard'} ${formatRanges(rangesOf(missing))}`;
   return [
     `${countsOf(status)}.`,
-    missing.length > 0 && `${which} left no sound part: submit the run again, and only what is missing will run.`,
+    missing.length > 0 &&
+      `${which} left no sound part. Unless the log blames the model, submit the run again, and only what is missing will run.`,
     silence && `Nothing is known of the rest, as ${silence}`,
   ]
     .filter(Boolean)

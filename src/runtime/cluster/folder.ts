@@ -62,6 +62,15 @@ export const partOf = ({ folder, shards }: RunFolder, shard: number): string =>
 
 export const dataOf = ({ folder, data }: RunFolder): string | undefined => data && path.join(folder, 'data', data);
 
+/** Apart from the parts and the logs. */
+export const ownFilesOf = ({ folder, name, data }: RunFolder): string[] =>
+  [
+    [MANIFEST],
+    ['simulation', name],
+    ...(data ? [['data', data]] : []),
+    ...PROGRAM.map((file) => ['program', file]),
+  ].map((steps) => path.join(folder, ...steps));
+
 export const shardsOfTask = ({ shards, width }: RunFolder, index: number): number[] =>
   Array.from({ length: index > width ? 0 : Math.ceil((shards - index + 1) / width) }, (_, i) => index + i * width);
 

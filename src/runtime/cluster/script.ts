@@ -1,4 +1,4 @@
-// The batch script. No text of the user's is in it but checked options and quoted paths.
+// The batch script. No text of the user's is in it but checked options, quoted paths and escaped comments.
 import { formatRanges, rangesOf } from '../../core/result/format';
 import type { RunFolder } from './folder';
 import { SLURM_OPTIONS, type OptionName } from './options';
@@ -24,7 +24,7 @@ export function scriptFor({ folder, jobName, options }: RunFolder, indices: numb
     ...(Object.keys(SLURM_OPTIONS) as OptionName[]).flatMap((name) => (slurm[name] ? `${name}=${slurm[name]}` : [])),
   ];
   return `#!/bin/sh
-${directives.map((directive) => `#SBATCH --${directive}`).join('\n')}
+${directives.map((directive) => `#SBATCH --${directive}`).join('\n')}${(options.extra ?? []).map((argument) => `\n# Given to sbatch as well: ${JSON.stringify(argument)}`).join('')}
 
 cd ${quoted(folder)} || exit 2
 exec >> "logs/\${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID.log" 2>&1

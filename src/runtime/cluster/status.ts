@@ -30,9 +30,15 @@ export async function unfinishedShards(run: RunFolder, thorough = false): Promis
 async function lastWords(run: RunFolder, shard: number): Promise<ClusterStatus['log']> {
   const names = await fs.readdir(path.join(run.folder, 'logs')).catch(() => []);
   const own = names.filter((name) => name.endsWith(`_${taskOfShard(run, shard)}.log`));
-  const latest = own.sort((a, b) => parseInt(b) - parseInt(a)).at(0);
-  if (!latest) return undefined;
-  const file = path.join(run.folder, 'logs', latest);
+  // Job numbers start again when a cluster is set up anew.
+  const dated = await Promise.all(
+    own.map(async (name) => {
+      const file = path.join(run.folder, 'logs', name);
+      return { file, job: parseInt(name), ms: (await fs.stat(file).catch(() => undefined))?.mtimeMs ?? 0 };
+    }),
+  );
+  const file = dated.sort((a, b) => b.ms - a.ms || b.job - a.job).at(0)?.file;
+  if (!file) return undefined;
   const lines = (await fs.readFile(file, 'utf8').catch(() => '')).split('\n').filter(Boolean);
   return { file, lines: lines.slice(-LOG_LINES) };
 }

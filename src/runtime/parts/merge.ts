@@ -16,6 +16,8 @@ export interface Gathered {
   conduct: Conduct;
   /** The one that made the parts. */
   release: string;
+  /** What the result is made from, and no export may replace. */
+  inputs: string[];
 }
 
 const runOf = ({ identity: { file, settings, data, seed, engine }, shards }: Part): string =>
@@ -109,5 +111,11 @@ export async function gatherParts(files: string[], dataCopy?: string): Promise<G
   };
   const { name, text, folder } = source;
   const copy = data ?? (dataFile && (await findData(first, dataCopy ?? dataFile)));
-  return { request: { source: { name, text, folder, dataCopy: copy }, overrides }, conduct, release: first.release };
+  const originals = [path.resolve(folder ?? '', name), ...(dataFile ? [dataFile, path.win32.basename(dataFile)] : [])];
+  return {
+    request: { source: { name, text, folder, dataCopy: copy }, overrides },
+    conduct,
+    release: first.release,
+    inputs: [...files, ...originals].map((file) => path.resolve(file)),
+  };
 }

@@ -5,7 +5,10 @@ import { countNonFinite, drawsBehindVariance, isZeroOrOne, standardDeviation, ty
 import { OrderFinder } from '../../stats/order';
 import { Ledger, type Series } from '../draws/ledger';
 import type { Checkpoint } from '../plots/convergence';
-import { Errors, ROUNDING } from './designs/errors';
+import { unitOf } from './designs/design';
+import { Errors, ROUNDING, type Fitted } from './designs/errors';
+import { heightOfJump } from './designs/jumps';
+import { LeftOut, MOST_TWINS, MOST_WORK, twinDifferences } from './designs/left-out';
 import { allowForTails, cellsOf, mayHideTail } from './designs/tail-cell';
 import type { Stage, StagePart } from './stage';
 
@@ -28,8 +31,8 @@ const MOST_LOSS: Record<string, number | undefined> = { antithetic: Math.SQRT2, 
 const CHECKPOINT_GROWTH = 1.05;
 const FEWEST_TERMS_PLOTTED = 8;
 
-/** That of half a draw at the far end of the range. Draws that all agree are no proof that none would differ. */
-const errorOfUnseen = ({ min, max, count }: Moments): number => (Math.SQRT1_2 * (max - min)) / (count + 1);
+/** That of half a draw that is `height` away. Draws that all agree are no proof that none would differ. */
+const errorOfUnseen = (height: number, { count }: Moments): number => (Math.SQRT1_2 * height) / (count + 1);
 
 export class Estimator {
   readonly ledger: Ledger;
@@ -39,13 +42,19 @@ export class Estimator {
   private fitted?: Errors;
   private readonly raised = new Map<Series, number>();
   private sample?: OrderFinder;
+  private leftOut?: LeftOut;
+  private readonly refitted = new Map<Series, Fitted>();
   private lastCheckpoint = 0;
 
-  /** The variables at the positions `uncontrolled` are controls themselves, and are left as they were drawn. */
+  /**
+   * The variables at the positions `uncontrolled` are controls themselves, and are left as they were drawn. Those at
+   * `jumping` may not be continuous.
+   */
   constructor(
     readonly stage: Stage,
     private readonly level: number,
     private readonly uncontrolled: number[] = [],
+    private readonly jumping: number[] = [],
   ) {
     this.ledger = new Ledger(stage.program.recorders.length);
   }
@@ -76,7 +85,8 @@ export class Estimator {
     const { ledger, stage } = this;
     ledger.add(part);
     refuse(ledger);
-    this.fitted = undefined;
+    this.fitted = this.leftOut = undefined;
+    this.refitted.clear();
     this.raised.clear();
     part.sums?.forEach((sums, variable) => {
       const total = (this.sums[variable] ??= new Float64Array(sums.length));
@@ -100,6 +110,11 @@ export class Estimator {
     });
   }
 
+  /** A few far draws set the slopes of the controls. Known once a `point` has been taken. */
+  get isPulled(): boolean {
+    return this.leftOut?.isPulled ?? false;
+  }
+
   sumsOf(variable: number): Float64Array {
     return this.sums[variable];
   }
@@ -108,7 +123,7 @@ export class Estimator {
     return this.ledger.accounts[variable].elements[element].moments;
   }
 
-  /** One that `isRough` makes no allowance for tails, which takes a pass over the draws. */
+  /** One that `isRough` makes no allowance for tails or for fitting, which take a pass over the draws. */
   point(variable: number, element: number, isRough = false): Point {
     const moments = this.momentsOf(variable, element);
     const { errors, draws: count } = this;
@@ -117,7 +132,8 @@ export class Estimator {
       const { estimate, mcse } = estimateMean(moments, this.level);
       return { count, estimate, mcse, freedom: 2 * drawsBehindVariance(moments) || Infinity, coefficients: [] };
     }
-    const { mean, variance, ...rest } = errors.of(this.sums[variable], element, !this.uncontrolled.includes(variable));
+    const fitted = errors.of(this.sums[variable], element, !this.uncontrolled.includes(variable));
+    const { mean, variance, ...rest } = isRough ? fitted : this.leavingOut(errors, fitted, variable, element);
     const plain = standardDeviation(moments) / Math.sqrt(moments.count);
     const seen = Math.sqrt(variance);
     if (!(plain > 1e-145 && plain < 1e145)) {
@@ -133,10 +149,21 @@ export class Estimator {
       };
     }
     const isExact = seen < 10 * ROUNDING * plain;
-    const unseen = isExact || isZeroOrOne(moments) ? errorOfUnseen(moments) : 4 * Number.EPSILON * Math.abs(mean);
-    const isAsSeen = isRough || isExact || isZeroOrOne(moments) || rest.coefficients.some((slope) => slope !== 0);
+    const unseen =
+      isExact || isZeroOrOne(moments)
+        ? errorOfUnseen(moments.max - moments.min, moments)
+        : 4 * Number.EPSILON * Math.abs(mean);
+    const isAsSeen = isRough || isExact || isZeroOrOne(moments) || rest.coefficients.some(Boolean);
     const mcse = Math.sqrt((isAsSeen ? variance : this.withTails(variance, variable, element)) + unseen * unseen);
-    return { count, estimate: mean, mcse, unseen, ...rest, ...(isExact && { freedom: Infinity }) };
+    const ofJump = this.jumping.includes(variable) ? errorOfUnseen(heightOfJump(moments), moments) : 0;
+    return {
+      count,
+      estimate: mean,
+      mcse: Math.max(mcse, ofJump),
+      unseen: Math.max(unseen, ofJump),
+      ...rest,
+      ...((isExact || ofJump > mcse) && { freedom: Infinity }),
+    };
   }
 
   estimate(variable: number, element: number, isRough = false): MeanEstimate {
@@ -163,6 +190,34 @@ export class Estimator {
         }));
     const count = this.errors ? this.draws : series.moments.count;
     return [...earlier.filter((point) => point.count < count), { count, ...this.estimate(variable, element) }];
+  }
+
+  private get controls(): Series[] {
+    return this.ledger.accounts.slice(this.stage.firstControl).flatMap(({ elements }) => elements);
+  }
+
+  private leavingOut(errors: Errors, fitted: Fitted, variable: number, element: number): Fitted {
+    const { kept, retained, accounts } = this.ledger;
+    const { design } = this.stage;
+    const { terms, controls } = errors;
+    const hasTwins = design && design.kind !== 'sobol' && !this.isWeighted && retained === kept;
+    const isWorthIt = terms <= MOST_TWINS && terms * controls.length * controls.length <= MOST_WORK;
+    if (!hasTwins || !isWorthIt || !(fitted.variance > 0) || !fitted.coefficients.some(Boolean)) return fitted;
+    const series = accounts[variable].elements[element];
+    if (!this.refitted.has(series)) {
+      const differencesOf = (one: Series) =>
+        countNonFinite(one.moments) > 0
+          ? new Float64Array(terms)
+          : twinDifferences(one.retained, unitOf(design), terms);
+      this.leftOut ??= new LeftOut(errors, this.controls.map(differencesOf), kept);
+      const { variance, freedom } = this.leftOut.errorOf(differencesOf(series), fitted.coefficients);
+      this.refitted.set(series, {
+        ...fitted,
+        variance: Math.max(variance, fitted.variance),
+        freedom: Math.min(freedom, terms - errors.used),
+      });
+    }
+    return this.refitted.get(series) ?? fitted;
   }
 
   private withTails(variance: number, variable: number, element: number): number {

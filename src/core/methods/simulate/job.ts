@@ -17,6 +17,7 @@ import { TooFewDraws } from '../piloting';
 import { prefixOf } from '../schedule';
 import { createDesignJudge } from './by-design';
 import { comparisonOf, comparisonPlot, type Entrant } from './comparison';
+import { namesThatJump } from './designs/jumps';
 import { Estimator } from './estimator';
 import type { Gap } from './knowns';
 import { StoppingRule } from './precision';
@@ -84,7 +85,9 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
     this.firsts = firstTasks(stages);
     this.taskCount = this.firsts[stages.length];
     const uncontrolled = reported.flatMap(({ name }, i) => (controls.some(({ label }) => label === name) ? i : []));
-    this.estimators = stages.map((stage) => new Estimator(stage, level, uncontrolled));
+    const jumpy = stages.some(({ design }) => design) ? namesThatJump(written) : new Set();
+    const jumping = reported.flatMap(({ name }, i) => (jumpy.has(name) ? i : []));
+    this.estimators = stages.map((stage) => new Estimator(stage, level, uncontrolled, jumping));
     const judge = createDesignJudge(written, reported);
     const findOrigin = createOriginFinder(main.request, (program) =>
       simulateTasks.load({ seed, stages: [{ ...main.stage, program }] }),

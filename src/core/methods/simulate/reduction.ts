@@ -47,6 +47,13 @@ function worsened(name: string, ratio: number, freedom: number, what: string): V
   );
 }
 
+const overfitted = (name: string): Verdict =>
+  warning(
+    'few-draws',
+    `A few far draws set how the controls correct ${name}, so its interval may miss more often than it says. ` +
+      'Raise draws at least tenfold, or use fewer controls.',
+  );
+
 const outOfScale = (name: string): Verdict => ({
   code: 'scale-extreme',
   severity: 'info',
@@ -65,8 +72,10 @@ export function reductionFindings(
   const mayWorsen = sampling !== 'random' && !estimator.stage.isOwnForm;
   const verdicts = elements.flatMap(({ name, variable, element }) => {
     const ratio = outputs[name].variance_ratio;
-    const { freedom, isBound } = estimator.point(variable, element);
-    const verdict = isBound ? outOfScale(name) : ratio && mayWorsen && worsened(name, ratio, freedom, sampling);
+    const { freedom, isBound, coefficients } = estimator.point(variable, element);
+    if (isBound) return { name, verdict: outOfScale(name) };
+    if (estimator.isPulled && coefficients.some(Boolean)) return { name, verdict: overfitted(name) };
+    const verdict = ratio && mayWorsen && worsened(name, ratio, freedom, sampling);
     return verdict ? { name, verdict } : [];
   });
   return gatherFindings(verdicts, line);

@@ -1,7 +1,7 @@
 import { DrawRunner, type Batch } from '../draws/runner';
 import type { DrawsPart } from '../draws/recording';
 import type { TaskMaker } from '../method';
-import { NEYMAN_PAIRS, scatter, type Design } from './designs/design';
+import { NEYMAN_PAIRS, scatter, unitOf, type Design } from './designs/design';
 import { allocate, SpreadTally, weightsOf } from './designs/neyman';
 import { sobolDirections, SOBOL_DIMENSIONS } from './designs/sobol';
 import { ScrambleTally, TwinTally, type Tally } from './designs/sums';
@@ -63,15 +63,14 @@ class StageRunner {
     const fair = design ? fairRows(design) / design.cycle : 1;
     const limited = { ...batch, before: fair * row < retains ? Math.floor(fair * row) : Infinity };
     if (!design) return this.runner.run(limited);
-    const { kind, size, cycle } = design;
-    const unit = kind === 'stratified' || kind === 'neyman' ? 1 : size;
+    const { kind, cycle } = design;
     const part =
       kind === 'swap'
         ? this.tally({ ...limited, supply: this.replayer(row, cycle) }, row, new SwapTally(cycle, outputs))
         : this.tally(
             limited,
             row,
-            kind === 'sobol' ? new ScrambleTally() : new TwinTally(unit, this.weights, firstControl),
+            kind === 'sobol' ? new ScrambleTally() : new TwinTally(unitOf(design), this.weights, firstControl),
           );
     keepFair(part, cycle, fairRows(design));
     return part;

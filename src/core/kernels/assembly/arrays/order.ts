@@ -42,7 +42,8 @@ export function sortPart(values: usize, from: i32, to: i32, first: i32, last: i3
     const pivot = choosePivot(values, from, to);
     const split = partition(values, from, to, pivot, false);
     if (split === from) {
-      from = partition(values, from, to, pivot, true);
+      // A NaN that slipped in would otherwise make no headway.
+      from = max(partition(values, from, to, pivot, true), isNaN(pivot) ? to : 0);
     } else if (split - from < to - split) {
       sortPart(values, from, split, first, last);
       from = split;

@@ -25,6 +25,9 @@ const LARGEST_OPEN_HYPERCUBE = 200;
 const PILOT_PER_STRATUM = { least: 16, most: 200, share: 0.05 };
 const MOST_SOBOL_POINTS = 2 ** 32;
 
+/** How many rows make each half of a twin. */
+export const unitOf = ({ kind, size }: Design): number => (kind === 'stratified' || kind === 'neyman' ? 1 : size);
+
 export interface Wanted {
   draws: number;
   strata: number;

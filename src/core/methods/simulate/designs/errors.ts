@@ -1,7 +1,7 @@
 // From a design's sums to an estimate and its error, with any controls fitted by least squares.
 import { dot } from '../../../stats/vectors';
 import { CROSSES, FOURTHS, SQUARES, TOTAL } from './sums';
-import { SCRAMBLES, type Design } from './design';
+import { SCRAMBLES, unitOf, type Design } from './design';
 
 /** An estimator, before controls. */
 interface Raw {
@@ -21,7 +21,7 @@ export interface Fitted extends Pick<Raw, 'mean' | 'variance' | 'freedom'> {
 /** Less than this share of a variance is rounding. */
 export const ROUNDING = 1e-13;
 
-function freedomOf(terms: number, squares: number, fourths: number, most: number): number {
+export function freedomOf(terms: number, squares: number, fourths: number, most: number): number {
   const excess = fourths / squares / squares - 1 / terms;
   return excess > 0 && excess < Infinity ? Math.min(2 / excess, most) : most;
 }
@@ -37,7 +37,7 @@ export class Errors {
   /** The controls' own estimators. Each has had its known mean taken off. */
   readonly controls: Raw[];
   /** The independent terms behind a variance. */
-  private readonly terms: number;
+  readonly terms: number;
   private readonly scrambled: number[][] = [];
   /** The rows of the Cholesky factor of the controls' covariance. One that the others explain has none. */
   private readonly factor: (number[] | undefined)[] = [];
@@ -49,9 +49,9 @@ export class Errors {
     ofControls: Float64Array[],
     plainVariances: number[],
   ) {
-    const { kind, size } = design;
+    const { kind } = design;
     this.stride = kind === 'sobol' ? SCRAMBLES : CROSSES + plainVariances.length;
-    this.terms = kind === 'sobol' ? SCRAMBLES - 1 : draws / (kind === 'stratified' || kind === 'neyman' ? 2 : 2 * size);
+    this.terms = kind === 'sobol' ? SCRAMBLES - 1 : draws / (2 * unitOf(design));
     const pieces = ofControls.flatMap((sums) =>
       Array.from({ length: sums.length / this.stride }, (_, i) => this.pieceOf(sums, i)),
     );
@@ -121,7 +121,7 @@ export class Errors {
   }
 
   /** Solves with the rows of the factor that there are so far. */
-  private whiten(values: number[]): number[] {
+  whiten(values: number[]): number[] {
     const solved: number[] = [];
     for (const [k, row] of this.factor.entries()) solved.push(row ? (values[k] - dot(solved, row)) / row[k] : 0);
     return solved;
