@@ -1,7 +1,7 @@
 # Why costs that rise together need a larger reserve, and which of them matter. Drag across the histogram to try a budget.
 title: Correlated costs
-correlate:
-  - [labour, materials, 0.6]    # remove these three lines, and watch the risk fall
+correlate:    # remove this line and the next three, and watch the risk fall
+  - [labour, materials, 0.6]
   - [labour, equipment, 0.4]
   - [materials, equipment, 0.5]
 sensitivity: true

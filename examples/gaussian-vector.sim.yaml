@@ -1,4 +1,4 @@
-# How correlation makes two extremes come together, and how a Cholesky factor produces it. See the scatter.
+# How correlation makes two extremes come together, and how a Cholesky factor produces it. Select x[1], and see the scatter.
 title: A Gaussian vector
 draws: 1e6
 constants:

@@ -1,4 +1,4 @@
-# Why a budget built from most likely costs is usually overrun: skewed estimates and risks add up.
+# Why likely costs of 550 need a budget of 700: skewed estimates and risks add up.
 title: Cost risk of a project
 draws: 1e6
 constants:

@@ -1,4 +1,4 @@
-# How to get the gambler's chance of ruin, and the length of the game, exactly: no draws are needed.
+# How to get the gambler's chance of ruin, and the length of the game, exactly. Read the column "long run".
 title: Ruin, exactly
 method: markov
 constants: {win: 0.45}

@@ -21,6 +21,7 @@ import { ResultsPanel } from './panel';
 import { registerPreview } from './preview/register';
 import { Runs } from './runs';
 import { StatusBar } from './status-bar';
+import { tickFinishedRuns } from './walkthrough';
 
 export function startAleator(context: vscode.ExtensionContext): vscode.Disposable[] {
   const { extensionUri: home, storageUri, globalStorageUri, extension } = context;
@@ -57,6 +58,7 @@ export function startAleator(context: vscode.ExtensionContext): vscode.Disposabl
   return [
     ...Object.entries(commands).map(([id, handler]) => vscode.commands.registerCommand(id, handler)),
     panel.onRequest(({ file, request }) => isForHistory(file, request) || launcher.answer(file, request)),
+    tickFinishedRuns(runs),
     registerHistory(bundles, archive, panel, launcher, watch),
     registerExports({ runs, panel, last, archive, launcher, files }),
     registerCluster({ watch, files, launcher, runs }, lenses),

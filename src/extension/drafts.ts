@@ -42,7 +42,11 @@ export async function openDraft(name: string, text: string, folder?: string): Pr
 }
 
 async function offerStarters(starters: Starter[], placeHolder: string): Promise<void> {
-  const starter = await vscode.window.showQuickPick(starters, { placeHolder, matchOnDetail: true });
+  const starter = await vscode.window.showQuickPick(starters, {
+    placeHolder,
+    matchOnDescription: true,
+    matchOnDetail: true,
+  });
   if (starter) await openDraft(starter.stem + (starter.ending ?? ENDING), starter.text);
 }
 

@@ -5,6 +5,8 @@ export interface Starter {
   /** Replaces `.sim.yaml`. */
   ending?: string;
   label: string;
+  /** The method, beside the label. */
+  description?: string;
   detail?: string;
   text: string;
 }
@@ -12,5 +14,6 @@ export interface Starter {
 /** A file's `title` names it, and its first comment line says what it teaches. */
 export function describeStarter(stem: string, text: string): Starter {
   const title = /^title: *(["']?)(.+)\1$/m.exec(text)?.[2];
-  return { stem, label: title ?? stem, detail: /^#+ *(\S.*)/m.exec(text)?.[1], text };
+  const description = /^method: *(\w+)/m.exec(text)?.[1] ?? 'simulate';
+  return { stem, label: title ?? stem, description, detail: /^#+ *(\S.*)/m.exec(text)?.[1], text };
 }

@@ -320,3 +320,13 @@ describe('starting out', () => {
     expect(await workbench.editor('european-option.sim.yaml').getAttribute('data-uri')).toMatch(/^untitled:/);
   });
 });
+
+describe('the walkthrough', () => {
+  test('ticks the steps whose work is done', async () => {
+    await runByLens('schools.sim.yaml');
+    await workbench.command('Aleator: Get Started');
+    const isTicked = (step) => page.locator(`[data-done-step-id$="#start#${step}"].complete`).count();
+    await expect.poll(() => isTicked('posterior')).toBe(1);
+    expect(await isTicked('bootstrap')).toBe(0);
+  });
+});

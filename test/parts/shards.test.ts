@@ -157,3 +157,19 @@ test('a dry run prints a script that is safe for any path, and leaves nothing', 
     /cannot take "1 rm x" for time/,
   );
 });
+
+test('no export of a merge replaces a part, the data or another export, even with --force', () => {
+  write('kept.csv', 'x\n1\n2\n9\n');
+  const file = write('kept.sim.yaml', 'method: bootstrap\ndata: kept.csv\nstatistic: mean(x)\n');
+  aleator('run', file, '--shard', '1/1', '--out', 'kept.part');
+  const refusalOf = (...flags) => aleator('merge', 'kept.part', '--force', ...flags).stderr;
+  for (const input of ['kept.csv', 'kept.part', file]) expect(refusalOf('--export', input)).toMatch(/reads that file/);
+  expect(refusalOf('--export', 'both', '--report', './both')).toMatch(/a name of its own/);
+  expect(refusalOf('--export', 'kept-draws.csv')).toMatch(/^Wrote/);
+});
+
+test("a dry run shows sbatch's further options, and none can leave its line", () => {
+  const file = write('further.sim.yaml', STUDIES.simulate);
+  const { stdout } = aleator('submit', file, '--shards', '2', '--dry-run', '--sbatch=--comment=a\nb');
+  expect(stdout).toContain('\n# Given to sbatch as well: "--comment=a\\nb"\n');
+});

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { renderResult } from '../../src/cli/table';
-import { estimatesLayout, outputNames, outputTables } from '../../src/core/result/estimates';
+import { estimatesLayout, outputNames, outputTables, tableWithWarnings } from '../../src/core/result/estimates';
 import { formatDatum, formatPValue } from '../../src/core/result/format';
+import { tableAsCsv, tableAsMarkdown } from '../../src/core/result/table-text';
 import { describeData, describeRun, verdictOf } from '../../src/core/result/wording';
 import { runFile } from '../support/run';
 
@@ -125,4 +126,12 @@ test('the terminal shows a description with its columns in the order of the data
     'No warnings: no value is missing or unreadable. The intervals assume independent rows.',
     '',
   ]);
+});
+
+test('a copied table names the warnings of each row, and has no such column without any', async () => {
+  const tableOf = async (model) => tableWithWarnings((await runFile(`model: ${model}\n`)).result);
+  const table = await tableOf('wild ~ pareto(1, 1.2); tame ~ uniform(0, 1)');
+  expect(tableAsCsv(table)).toMatch(/,warnings\nwild,.*,"heavy-tail"\ntame,.*\d,\n$/i);
+  expect(tableAsMarkdown(table)).toMatch(/\| wild .* heavy-tail \|\n/);
+  expect((await tableOf('tame ~ uniform(0, 1)')).headings).not.toContain('warnings');
 });

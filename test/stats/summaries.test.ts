@@ -82,3 +82,9 @@ test.each([-0.3, 0.2, 0.5, 1.2])('a Pareto shape of %d is recovered from its qua
   const excesses = Array.from({ length: 2000 }, (_, i) => (1e-9 * ((1 - (i + 0.5) / 2000) ** -shape - 1)) / shape);
   expect(fitParetoShape(excesses)).toBeCloseTo(shape, 2);
 });
+
+test('selection ends even among NaNs', () => {
+  const finder = new OrderFinder();
+  finder.load([new Float64Array(100).fill(NaN)]);
+  expect(finder.quantiles([0.5])).toEqual([NaN]);
+});

@@ -1,5 +1,5 @@
 // The whole page, as a function of the state.
-import { estimatesTable, outputNames, outputTables, resultTables } from '../../src/core/result/estimates';
+import { tableWithWarnings, outputNames, outputTables, resultTables } from '../../src/core/result/estimates';
 import { pluralise } from '../../src/core/result/format';
 import { openingOutput, selectedOutput } from '../../src/core/result/main-output';
 import type { FromPanel } from '../../src/core/result/panel';
@@ -58,7 +58,7 @@ export class Page {
     this.header = new Header(post);
     this.snippet = new Snippet((text) => post({ type: 'copy', text }));
     const copiers = Object.entries({ Markdown: tableAsMarkdown, CSV: tableAsCsv }).map(([name, write]) => {
-      const copy = (): void => this.result && post({ type: 'copy', text: write(estimatesTable(this.result)) });
+      const copy = (): void => this.result && post({ type: 'copy', text: write(tableWithWarnings(this.result)) });
       return linkButton(name, `Copy the table as ${name}`, copy, 'Copied');
     });
     this.copying = element('p', { class: 'note copying' }, 'Copy as', ...copiers);

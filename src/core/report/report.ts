@@ -1,5 +1,6 @@
 // A result as one HTML file, which reads without scripts or a network.
 import { categoryRoom } from '../drawing/categories';
+import { edgeOn, FIRST_TURN } from '../drawing/cloud';
 import { drawDiagram } from '../drawing/diagram';
 import { drawPlot } from '../drawing/draw';
 import { frameOf } from '../drawing/frame';
@@ -39,7 +40,9 @@ function figureOf(plot: Plot): Shape {
   const room = categoryRoom(plot);
   const span = room.isWide ? 3 : plot.isLong ? 2 : 1;
   const size = { width: span * CELL.width, height: Math.max(CELL.height, room.height) };
-  const picture = plot.diagram ? drawDiagram(plot.title, plot.diagram, size) : drawPlot(plot, frameOf(plot, size));
+  const { diagram } = plot;
+  const turn = diagram?.kind === 'cloud' && diagram.normal ? edgeOn(diagram.normal, FIRST_TURN) : FIRST_TURN;
+  const picture = diagram ? drawDiagram(plot.title, diagram, size, turn) : drawPlot(plot, frameOf(plot, size));
   return tag(
     'figure',
     { class: `plot span-${span}` },

@@ -25,12 +25,36 @@ export function estimatesTable(result: Result): SideTable {
     const output = result.outputs[name];
     return [
       rowName ?? name,
-      ...cells(output, name).map((text, i) => (columns[i].isBad?.(output) ? `${text} !` : text)),
+      ...cells(output, name).map((text, i) => (columns[i].isBad?.(output) && /\d|inf/.test(text) ? `${text} !` : text)),
     ];
   };
   return {
     kind: 'main',
     headings: [subject, ...columns].map(({ title }) => title),
     rows: outputNames(result).map(rowOf),
+  };
+}
+
+/** The table to take elsewhere, where no list of findings will stand beside it. */
+export function tableWithWarnings(result: Result): SideTable {
+  const table = estimatesTable(result);
+  const doubts = result.findings.filter(({ severity }) => severity !== 'info');
+  if (doubts.length === 0 && !result.partial) return table;
+  // One finding speaks for all the elements of a vector.
+  const variableOf = (name: string): string => name.replace(/\[[\d,]+\]/, '');
+  const codesOf = (name: string): string[] => [
+    ...(result.partial ? ['partial'] : []),
+    ...new Set(
+      doubts
+        .filter(
+          ({ output }) => !output || !Object.hasOwn(result.outputs, output) || variableOf(output) === variableOf(name),
+        )
+        .map(({ code }) => code),
+    ),
+  ];
+  return {
+    ...table,
+    headings: [...table.headings, 'warnings'],
+    rows: outputNames(result).map((name, i) => [...table.rows[i], codesOf(name).join(' ')]),
   };
 }

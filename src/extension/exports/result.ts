@@ -8,6 +8,7 @@ import type { Saved } from '../../runtime/saved';
 import type { Service } from '../../runtime/service';
 import { inert } from '../inert';
 import { dataFileOf } from '../reproduce';
+import { tick } from '../walkthrough';
 import { chooseTarget, decline, stemOf } from './target';
 
 const NOTHING =
@@ -38,6 +39,7 @@ export async function exportShownResult(
   } catch (error) {
     return decline((error as Error).message);
   }
+  tick(kind);
   // A browser can open only what is on its own machine.
   const offers = kind === 'report' && !vscode.env.remoteName ? ['Open'] : [];
   void vscode.window

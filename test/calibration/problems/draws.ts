@@ -113,6 +113,23 @@ export const DRAWS = [
     { model: 'x ~ pareto(1, 1.7)', precision: '5%', draws: 1e5 },
     { 'Pareto(1.7)': covers('x', 17 / 7) },
   ),
+  ...[
+    ['stratified', 2000, 0.3005],
+    ['neyman', 4000, 0.3005],
+    ['latin-hypercube', 2000, 0.3005],
+    ['sobol', 2048, 0.2505],
+  ].map(([sampling, draws, edge]) =>
+    hard(
+      `a jump beside a cell's edge, ${sampling}`,
+      { model: `u ~ uniform(0, 1); y = u + 5 * (u > ${edge})`, outputs: 'y', sampling, draws },
+      { mean: covers('y', 0.5 + 5 * (1 - edge)) },
+    ),
+  ),
+  hard(
+    'controls of high degree',
+    { model: 'z ~ normal(0, 1); y = exp(z)', outputs: 'y', controls: { z: 0, 'z^2': 1, 'z^3': 0, 'z^4': 3 } },
+    { lognormal: covers('y', TRUTHS.lognormal) },
+  ),
   hard('great skew', { model: 'x ~ lognormal(0, 3)' }, { 'lognormal(0, 3)': covers('x', Math.exp(4.5)) }),
   hard(
     'rare event',

@@ -37,7 +37,7 @@ export function heavyTail(name: string, { side, shape }: Tail): Verdict {
       : 'Its variance looks infinite, so the error bar is likely too narrow.';
   return warning(
     'heavy-tail',
-    `${name} has a heavy ${side} tail (Pareto shape ${shape.toFixed(2)}; a finite variance needs less than 0.5). ${meaning} ` +
+    `${name} has a heavy ${side} tail (Pareto k ${shape.toFixed(2)}, one over its power; a finite variance needs k under 0.5). ${meaning} ` +
       'Rely on its quantiles, report a probability or a logarithm instead, or bound it.',
   );
 }

@@ -48,6 +48,17 @@ function withFit(histogram: Plot, law: FittedLaw, parts: [FittedLaw, number][]):
   };
 }
 
+/** Up to this many values, each step of the ECDF can be seen. */
+const MOST_STEPS = 500;
+
+/** Over the range of the rising points `across`. */
+function stepsOf(values: Float64Array, across: number[]): Layer {
+  const [low, high] = [across[0], across[across.length - 1]];
+  const x = [low, ...values.filter((value) => low <= value && value <= high).sort(), high];
+  const y = x.map((at, i) => values.filter((value) => (i === 0 ? value < at : value <= at)).length / values.length);
+  return { kind: 'steps', role: 'primary', label: 'share at or below', x, y };
+}
+
 export function fitPlots({ plain: { values }, label }: Data, law: FittedLaw, parts: [FittedLaw, number][]): Plot[] {
   const sample = new OrderFinder();
   sample.load([values]);
@@ -68,7 +79,11 @@ export function fitPlots({ plain: { values }, label }: Data, law: FittedLaw, par
       x: { label: 'quantile of the fit' },
       y: { label: `quantile of ${label}` },
     },
-    { ...ecdf, caption: 'The share of values at or below each, and the fit’s.', layers: [...ecdf.layers, fitted] },
+    {
+      ...ecdf,
+      caption: 'The share of values at or below each, and the fit’s.',
+      layers: [...(values.length <= MOST_STEPS && !ecdf.x.scale ? [stepsOf(values, x)] : ecdf.layers), fitted],
+    },
   ];
 }
 

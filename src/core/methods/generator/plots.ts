@@ -37,7 +37,7 @@ function cloudPlot(first: Float64Array): Plot {
     : 'They should fill the cube from every side.';
   return {
     title: 'Triples',
-    caption: `Drag, or use the arrow keys, to turn the first ${formatCount(points.length / 3)} triples. ${seen}`,
+    caption: `The first ${formatCount(points.length / 3)} triples. ${seen} In the panel, drag or use the arrow keys to turn them.`,
     x: { label: '' },
     y: { label: '' },
     layers: [],

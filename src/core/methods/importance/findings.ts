@@ -75,7 +75,7 @@ export function unended(name: string, isEvent: boolean, { logMean }: Weights): V
 
 export const heavyTerms = (name: string, { shape }: Tail): Verdict =>
   degenerate(
-    `Weight × ${name} has a heavy tail (Pareto shape ${shape.toFixed(2)}; a finite variance needs less than 0.5): the proposal ` +
+    `Weight × ${name} has a heavy tail (Pareto k ${shape.toFixed(2)}, one over its power; a finite variance needs k under 0.5): the proposal ` +
       `seldom goes where much of its mean comes from, so the estimate and its error cannot be trusted. ${WIDEN} ${OR_DROP}`,
   );
 

@@ -99,7 +99,7 @@ export class MarkovJob implements Job<MarkovPlan, MarkovPart> {
       return [
         {
           title,
-          caption: `The share of time in ${names[state]} so far. Select another state in the table to see its own.`,
+          caption: `The share of time in ${names[state]} so far. In the panel, select another state to see its own.`,
           x: { ...x, label: 'steps' },
           y: { ...y, label: `share of ${names[state]}` },
           layers: layers.map((layer) => (layer.kind === 'rule' ? { ...layer, ...exact } : layer)),

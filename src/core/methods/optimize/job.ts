@@ -117,7 +117,7 @@ export class SearchJob implements Job<SearchPlan, RestartPart> {
     }
     const trace = (name: string, i: number): Plot => ({
       title: 'Trace',
-      caption: `Where each restart had ${name}. Select another variable in the table to see its own.`,
+      caption: `Where each restart had ${name}. In the panel, select another variable to see its own.`,
       x: plots[plots.length - 1].x,
       y: { label: name },
       layers: restarts.lines(leader, 'best restart', ({ at }) => at[i], !isAnnealing),

@@ -86,7 +86,7 @@ export function landscapePlot(
   });
   return {
     title: 'Path',
-    caption: 'Darker is better. The line joins some points of the best restart, from first to last.',
+    caption: 'The deeper the colour, the better. The line joins some points of the best restart, from first to last.',
     x,
     y: { label: names[1], domain: view[1] },
     layers: [

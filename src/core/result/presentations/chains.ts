@@ -43,7 +43,9 @@ function describeSampling({ details }: Result): string[] {
     thin > 1 ? `thinned by ${formatCount(thin)}` : '',
     sampler ? (SAMPLER_NAMES.get(sampler) ?? sampler) : '',
     typeof rate === 'number' ? `acceptance ${formatRate(rate)}` : '',
-    typeof divergences === 'number' ? pluralise(divergences, 'divergence') : '',
+    typeof divergences === 'number' && (divergences > 0 || (sampler ?? 'nuts') === 'nuts')
+      ? pluralise(divergences, 'divergence')
+      : '',
   ];
 }
 

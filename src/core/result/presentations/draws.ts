@@ -107,11 +107,13 @@ function describeWeights({ details }: Result): string[] {
     log_evidence_mcse: error = null,
   } = details;
   if (isNormalised === undefined) return [];
+  // A plain estimate rests on weight × output, of which the weights' own figures say nothing.
+  if (!isNormalised) return ['plain weights'];
   return [
-    isNormalised ? 'self-normalised' : 'plain weights',
+    'self-normalised',
     typeof ess === 'number' ? `weight ESS ${formatCount(Math.round(ess))}` : '',
     typeof k === 'number' ? `Pareto k ${k.toFixed(2)}` : '',
-    isNormalised ? `log evidence ${formatToError(evidence, error)} ± ${formatToError(error, error)}` : '',
+    `log evidence ${formatToError(evidence, error)} ± ${formatToError(error, error)}`,
   ];
 }
 

@@ -1,0 +1,14 @@
+// A step of the walkthrough is ticked when its work is done, whichever button led there.
+import * as vscode from 'vscode';
+import type { Runs } from './runs';
+
+/** `work` is a method's name, or `report`. */
+export const tick = (work: string): void =>
+  void vscode.commands.executeCommand('setContext', `aleator.hasFinished.${work}`, true);
+
+export const tickFinishedRuns = (runs: Runs): vscode.Disposable =>
+  runs.onMessage((message) => {
+    const method =
+      'ending' in message && message.ending.status === 'finished' && message.ending.snapshot?.result.method;
+    if (method) tick(method);
+  });
