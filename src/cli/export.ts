@@ -35,10 +35,13 @@ export function exporterFor(
     return file === undefined ? [] : { kind, target: { file, mayReplace: flags.force ?? false } };
   });
   let run: RunDraws;
+  // A run may come upon more files as it goes.
+  const guarded = (): string[] => [...run.inputs, ...inputs];
   const writeOne = async ({ kind, target }: (typeof wanted)[number], snapshot: Snapshot, signal: AbortSignal) => {
-    if (kind === 'draws') return describeExport(await exportDraws(target, run, signal), target.file);
+    if (kind === 'draws')
+      return describeExport(await exportDraws(target, { ...run, inputs: guarded() }, signal), target.file);
     await exportResult(
-      { kind, target, snapshot, inputs: run.inputs, recipe: recipeOf(request), release },
+      { kind, target, snapshot, inputs: guarded(), recipe: recipeOf(request), release },
       __dirname,
       signal,
     );
@@ -46,13 +49,13 @@ export function exporterFor(
   };
   return {
     async expect(draws, method) {
-      run = { ...draws, inputs: [...draws.inputs, ...inputs] };
+      run = draws;
       if (files.draws !== undefined && !draws.tabulate)
         refuse(`${method} has no draws to export. Remove --export; --json prints its result.`);
       if (new Set(wanted.map(({ target }) => path.resolve(target.file))).size < wanted.length)
         refuse('Give each export a name of its own.');
       for (const { kind, target } of wanted)
-        await tryDestination({ ...target, purpose: PURPOSES[kind], inputs: run.inputs });
+        await tryDestination({ ...target, purpose: PURPOSES[kind], inputs: guarded() });
     },
     async write(snapshot, origin) {
       // Ctrl-C must leave no draft behind.

@@ -23,7 +23,7 @@ test.each([['y = u'], ['other = u > 0.5; y = u'], ['k = 2; y = ifelse(k > 1, max
 );
 
 test.each([
-  [{ z: 0, 'z^2': 1, 'z^3': 0, 'z^4': 3 }, 1000, ['few-draws']],
+  [{ z: 0, 'z^2': 1, 'z^3': 0, 'z^4': 3 }, 4000, ['few-draws']],
   [{ z: 0 }, 10_000, []],
 ])('the controls %j on %i draws warn of %j', async (controls, draws, codes) =>
   expect(warningsOf(await runWith({ model: 'z ~ normal(0, 1); y = exp(z)', controls, draws, outputs: 'y' }))).toEqual(
