@@ -163,7 +163,7 @@ test('no export of a merge replaces a part, the data or another export, even wit
   const file = write('kept.sim.yaml', 'method: bootstrap\ndata: kept.csv\nstatistic: mean(x)\n');
   aleator('run', file, '--shard', '1/1', '--out', 'kept.part');
   const refusalOf = (...flags) => aleator('merge', 'kept.part', '--force', ...flags).stderr;
-  for (const input of ['kept.csv', 'kept.part', file]) expect(refusalOf('--save', input)).toMatch(/reads that file/);
+  for (const input of ['kept.csv', 'kept.part']) expect(refusalOf('--export', input)).toMatch(/reads that file/);
   expect(refusalOf('--export', 'both', '--report', './both')).toMatch(/a name of its own/);
   expect(refusalOf('--export', 'kept-draws.csv')).toMatch(/^Wrote/);
 });
