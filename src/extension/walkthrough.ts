@@ -2,9 +2,11 @@
 import * as vscode from 'vscode';
 import type { Runs } from './runs';
 
-/** `work` is a method's name, or `report`. */
-export const tick = (work: string): void =>
-  void vscode.commands.executeCommand('setContext', `aleator.hasFinished.${work}`, true);
+/** `work` is a method's name, or `report`. VS Code never ticks for a key that was true before the walkthrough opened. */
+export function tick(work: string): void {
+  const set = (value: boolean) => vscode.commands.executeCommand('setContext', `aleator.hasFinished.${work}`, value);
+  void set(true).then(() => set(false));
+}
 
 export const tickFinishedRuns = (runs: Runs): vscode.Disposable =>
   runs.onMessage((message) => {

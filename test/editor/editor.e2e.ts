@@ -323,6 +323,8 @@ describe('starting out', () => {
 
 describe('the walkthrough', () => {
   test('ticks the steps whose work is done', async () => {
+    await workbench.command('Aleator: Get Started');
+    await page.getByText('Run a first simulation').first().waitFor();
     await runByLens('schools.sim.yaml');
     await workbench.command('Aleator: Get Started');
     const isTicked = (step) => page.locator(`[data-done-step-id$="#start#${step}"].complete`).count();

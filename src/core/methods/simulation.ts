@@ -100,7 +100,7 @@ export async function readKeys(
       const listed = method.hasOwnOutputs && settings.outputs;
       return listed ? () => withChosenOutputs(begin(), listed) : begin;
     };
-    const start = await (cells ? prepareSweep(cells, prepareWith) : prepareWith(inputs));
+    const start = await (cells ? prepareSweep(cells, prepareWith, settings.sweep?.[0].keySpan) : prepareWith(inputs));
     return () => {
       const job = start();
       return {

@@ -6,7 +6,7 @@ import { cellsOf, refuseUnswept } from '../../config/sweep';
 import type { TableLoader } from '../../data/table';
 import type { Given } from '../../language/types';
 import { formatNumber } from '../../result/format';
-import { refuse } from '../../result/problem';
+import { refuse, type Span } from '../../result/problem';
 import type { Constant, SweptRun } from '../../result/result';
 import { describeConstants } from '../../result/sweep';
 import type { Job } from '../method';
@@ -52,6 +52,7 @@ export async function loadCells(
 export async function prepareSweep(
   cells: CellInputs[],
   prepare: (inputs: Inputs) => Promise<() => Job>,
+  span?: Span,
 ): Promise<() => Job> {
   const prepareCell = ({ constants, inputs }: CellInputs): Promise<() => Job> =>
     prepare(inputs).catch((error) => blameCell(constants, error));
@@ -65,5 +66,6 @@ export async function prepareSweep(
         findings: cell.inputs.findings,
         prepare: async () => checked[i] ?? prepareCell(cell),
       })),
+      span,
     );
 }

@@ -1,5 +1,5 @@
 import { formatCount } from '../../result/format';
-import { refuse } from '../../result/problem';
+import { refuse, type Span } from '../../result/problem';
 import type { Finding, SweptRun } from '../../result/result';
 import type { Progress } from '../../result/run';
 import type { Job, Summary } from '../method';
@@ -38,7 +38,11 @@ export class SweepJob implements Job<SweepPlan, SweepPart> {
   private outputs = 0;
   private next?: number;
 
-  constructor(private readonly cells: Cell[]) {}
+  /** `span` is the place of the sweep in its file. */
+  constructor(
+    private readonly cells: Cell[],
+    private readonly span?: Span,
+  ) {}
 
   async load(isCancelled: () => boolean, withPlots: boolean): Promise<void> {
     this.withPlots = withPlots;
@@ -70,6 +74,7 @@ export class SweepJob implements Job<SweepPlan, SweepPart> {
     if (count * this.cells.length > MOST_OUTPUTS)
       refuse(
         `${formatCount(count)} outputs in each of ${formatCount(this.cells.length)} runs are over ${formatCount(MOST_OUTPUTS)} in all. List fewer under outputs.`,
+        this.span,
       );
   }
 
