@@ -7,6 +7,7 @@ test.each([
   [fileOf('x = 200 * 15%\ny = x'), /Write 0\.15 for 15%/],
   [fileOf('x = [1.2 -0.5, 3]'), /comma missing before -0\.5/],
   [fileOf('x = [4, -1 +2]'), /comma missing before \+2/],
+  [JSON.stringify({ model: 'a = 10\ntotal = a\n  - 5', outputs: 'total' }), /Nothing uses this line/],
   [fileOf('x = 1 > 0 ? 1 : 2'), /ifelse/],
   [fileOf('x = 1 if 2 > 1 else 0'), /ifelse/],
   ['method: describe\ndata:\n  x: [1.2, 0.4, 0.8\n      -0.5, 0.3]\n', /Part them with commas/],
@@ -35,4 +36,13 @@ test.each([
 ])('a loop over %s runs %i times, with the notes %j', async (range, passes, codes) => {
   const { outputs, findings } = (await runFile(fileOf(`x = 0\nfor t in ${range} { x = x + 1 }`))).result;
   expect([outputs.x.estimate, findings.map(({ code }) => code)]).toEqual([passes, codes]);
+});
+
+test.each([
+  ['payd', ['name-unused']],
+  ['paid', []],
+  ['scratch', []],
+])('a branch that sets %s gives the findings %j', async (name, codes) => {
+  const { findings } = await runModel(`paid ~ uniform(0, 1); if paid > 0.5 { ${name} = 0.5 }`, { outputs: 'paid' });
+  expect(findings.map(({ code }) => code)).toEqual(codes);
 });

@@ -98,6 +98,37 @@ export const INTERVALS_FROM_DATA = [
     main(1),
   ),
   problem('hard', 'bootstrap, maximum', (r) => resampling('max(x)', { x: r.list(50, r.uniform) }), main(1)),
+  problem(
+    'hard',
+    'bootstrap, parametric maximum',
+    (r) => resampling('m = max(x)', { x: r.list(40, r.uniform) }, { model: 'x ~ uniform(0, m)' }),
+    { interval: covers('m', 1) },
+  ),
+  problem(
+    'hard',
+    'bootstrap, one tiny stratum',
+    (r) =>
+      resampling(
+        'mean(x[g == 1]) - mean(x[g == 0])',
+        { x: r.list(100, r.normal), g: r.list(100, (i) => Number(i < 4)) },
+        { strata: 'g' },
+      ),
+    main(0),
+  ),
+  {
+    ...problem(
+      'hard',
+      'fit, overlapping components',
+      (r) => ({
+        method: 'fit',
+        x: 'x',
+        components: 2,
+        data: { x: r.list(200, () => r.normal() + (r.uniform() < 0.4 ? 0 : 2.5)) },
+      }),
+      { mean: covers('mean[1]', 0) },
+    ),
+    isSlow: true,
+  },
   problem('hard', 'bootstrap, 8 clusters', (r) => resampling('mean(x)', clusters(r, 8), { cluster: 'g' }), main(0)),
   problem(
     'hard',

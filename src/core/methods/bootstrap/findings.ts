@@ -3,13 +3,14 @@ import { formatNumber, pluralise } from '../../result/format';
 import type { Finding } from '../../result/result';
 import { warning, type Verdict } from '../draws/findings';
 import type { JackknifeFigures, MainInterval } from './intervals';
-import { countLists, countUnits, type Scheme } from './schemes';
+import { countLists, countUnits, shortestList, type Scheme } from './schemes';
 
 const FEWEST_BEYOND_AN_END = 5;
 /** In standard errors. */
 const MOST_BIAS = 1;
 const FEWEST_UNITS = 10;
 const ENOUGH_UNITS = 30;
+const MOST_IN_TINY_STRATUM = 5;
 /** For a mean, the acceleration is skewness / 6√n. So 20 values have these at a skewness of 1, 2.1 and 2.7. */
 const ACCELERATION = { notable: 0.038, mostWithFew: 0.08, most: 0.1 };
 /** Resampling within strata shrinks the variance by the factor 1 − strata / rows. */
@@ -17,6 +18,7 @@ const LEAST_VARIANCE_KEPT = 0.85;
 
 export interface Examined {
   name: string;
+  observed: number;
   resamples: number;
   interval: MainInterval;
   bias: number;
@@ -51,9 +53,16 @@ function degeneracy({ name, pile, jackknife, interval }: Examined): string | und
 }
 
 export function examine(examined: Examined): Verdict | undefined {
-  const { name, resamples, interval, pile, bias, sd, jackknife, isWorking } = examined;
+  const { name, observed, resamples, interval, pile, bias, sd, jackknife, isWorking } = examined;
   if (pile?.share === 1 && isWorking) {
     return { code: 'never-varied', severity: 'info', message: `${name} is the same in every resample.` };
+  }
+  if (!pile && jackknife === undefined && (observed < interval.ends[0] || observed > interval.ends[1])) {
+    return warning(
+      'large-bias',
+      `Nearly all the resamples of ${name} lie on one side of its value on the data, so the percentile interval is off the wrong way. ` +
+        'For an extreme under a model, take the basic interval, which turns it round. Otherwise the model or the blocks do not reproduce the data.',
+    );
   }
   // The resamples' mean has its own error, which matters only when they are few.
   if (!pile && Math.abs(bias) > sd * (MOST_BIAS + 3 / Math.sqrt(resamples))) {
@@ -88,6 +97,13 @@ export function examineSample(scheme: Scheme, acceleration: number, line: number
     return finding(
       'warning',
       `The strata hold only ${size} rows on average, so resampling within them understates the error. Merge some, or remove strata.`,
+    );
+  }
+  const least = scheme.kind === 'stratified' ? shortestList(scheme.lists) : Infinity;
+  if (least <= MOST_IN_TINY_STRATUM) {
+    return finding(
+      'warning',
+      `A stratum has only ${pluralise(least, 'row')}. If the statistic leans on it, as a difference of groups does, the intervals are too narrow. Merge it with another, or get more data.`,
     );
   }
   if (units >= ENOUGH_UNITS && acceleration <= ACCELERATION.notable) return [];

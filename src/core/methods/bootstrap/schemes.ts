@@ -25,6 +25,9 @@ export function listRows(values: Float64Array): Lists {
 
 export const countLists = ({ starts }: Lists): number => starts.length - 1;
 
+export const shortestList = ({ starts }: Lists): number =>
+  starts.subarray(1).reduce((least, end, i) => Math.min(least, end - starts[i]), Infinity);
+
 /** How many independent things the data amounts to. */
 export function countUnits(scheme: Scheme): number {
   if (scheme.kind === 'block') return Math.floor(scheme.rows / scheme.length);

@@ -174,7 +174,7 @@ export class Summariser {
       interval_mcse: asInterval(interval.errors),
     };
     const isWorking = !this.material.recorded[position].isListed && position < this.material.reportedCount - 1;
-    const verdict = examine({ name, resamples: length, interval, pile, jackknife, bias, sd, isWorking });
+    const verdict = examine({ name, observed, resamples: length, interval, pile, jackknife, bias, sd, isWorking });
     const first = [...firstDraws(series, isPlotted ? sampleSize(resamples.width) : 0)];
     const plots = isPlotted
       ? {

@@ -10,6 +10,7 @@ import { namesIn } from '../../language/uses';
 import { refuse, type Span } from '../../result/problem';
 import type { Finding } from '../../result/result';
 import type { Shape } from './recording';
+import { misspeltNames, refuseStrandedMinus } from './unused';
 
 export interface Reported extends Recorded {
   rank: Rank;
@@ -96,7 +97,11 @@ export function checkOutputs(
     };
   };
   const distinct = (items: Recorded[]): Recorded[] => [...new Map(items.map((item) => [item.name, item])).values()];
-  if (entries) return { checked, reported: distinct(entries).map(report), notes: [] };
+  if (entries) {
+    const names = entries.map(({ name }) => name);
+    if (!listed?.some(({ text }) => text.includes(valueName))) refuseStrandedMinus(model);
+    return { checked, reported: distinct(entries).map(report), notes: misspeltNames(checked, names) };
+  }
 
   const isResampled = [...givens.values()].some(({ varies }) => varies);
   // A constant that a loop changes was there before the loop, and so belongs to the top level too.
@@ -129,7 +134,11 @@ export function checkOutputs(
     message: `Names that are set only inside a loop or an if are not reported: ${passedOver.map((setter) => setter.name).join(', ')}. To see one, list it, as in outputs: [${quoteName(name)}].`,
     line: span.start.line,
   }));
-  return { checked, reported: random.length > 0 ? random : all, notes };
+  const misspelt = misspeltNames(
+    checked,
+    candidates.map(({ name }) => name),
+  );
+  return { checked, reported: random.length > 0 ? random : all, notes: [...misspelt, ...notes] };
 }
 
 /** The constants and columns that a checked block, and what it reports, may read. */

@@ -1,5 +1,5 @@
 import { formatCount, formatNumber, formatPercent, listWords, pluralise } from '../../result/format';
-import type { Finding } from '../../result/result';
+import type { Finding, Output } from '../../result/result';
 import { warning } from '../draws/findings';
 import type { Fitted } from './plan';
 
@@ -10,6 +10,9 @@ const POOR_COUNTS = 5e-4;
 const NOTABLE_GAP = 0.01;
 const VALUES_A_PARAMETER = 10;
 const CLOSE_AIC = 2;
+const MOST_INFLATION = 1.5;
+/** How many values of known component the lesser one must be worth. */
+const FEWEST_CLEAR = 30;
 
 const LIMITS: Record<string, string> = {
   student_t: 'The tails are no heavier than a normal’s: fit normal.',
@@ -64,6 +67,20 @@ export function fitFindings({
     findings.push(warning('small-sample', message));
   }
   return findings;
+}
+
+/**
+ * `weights` are a mixture's. Were each value's component known, a weight's variance would be w(1 − w) / n. Overlap
+ * multiplies that, and leaves the likelihood too flat and uneven for its curvature to measure.
+ */
+export function overlapFindings(weights: Pick<Output, 'estimate' | 'sd'>[], count: number): Finding[] {
+  const isBlurred = weights.some(({ estimate: weight, sd }) => {
+    const inflation = weight && sd ? (sd * sd * count) / (weight * (1 - weight)) : 0;
+    return inflation > MOST_INFLATION && (count * Math.min(weight ?? 0, 1 - (weight ?? 0))) / inflation < FEWEST_CLEAR;
+  });
+  const message =
+    'The components overlap, and there are too few values to tell them apart well. The intervals may be far too narrow: a quite different mixture may fit nearly as well. Fit fewer components, or use mcmc.';
+  return isBlurred ? [warning('components-overlap', message)] : [];
 }
 
 export function rankingFindings(ranked: { distribution: string; aic: number }[], failed: string[]): Finding[] {

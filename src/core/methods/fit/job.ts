@@ -9,7 +9,7 @@ import { isDiscrete, passesForContinuous, type Data } from './candidates';
 import { componentsOf } from './em';
 import { familyEstimates, mixtureEstimates } from './errors';
 import { RECIPES } from './families';
-import { fitFindings, rankingFindings, startFindings, unfairRanking } from './findings';
+import { fitFindings, overlapFindings, rankingFindings, startFindings, unfairRanking } from './findings';
 import { FittedLaw, parameterNames, spell, spellRounded } from './fitted-law';
 import type { Estimate, FitPlan, Fitted } from './plan';
 import { fitPlots, trailPlot } from './plots';
@@ -93,10 +93,13 @@ export class FitJob implements Job<FitPlan, Fitted> {
       ofCounts: law.isDiscrete ? law.countsTest(countFree(fitted)) : 1,
       hasErrors,
     };
-    const findings = [...fitFindings(judged), ...choice.findings].map((finding) => ({
-      ...finding,
-      line: data.span.start.line,
-    }));
+    const weights = family === 'mixture' ? outputs.flatMap(([, output], i) => (i % 3 === 0 ? output : [])) : [];
+    const findings = [...fitFindings(judged), ...overlapFindings(weights, data.count), ...choice.findings].map(
+      (finding) => ({
+        ...finding,
+        line: data.span.start.line,
+      }),
+    );
     return {
       draws: 0,
       outputs: Object.fromEntries(outputs),
