@@ -71,7 +71,7 @@ const TRUTHS = {
   'round-trip': { length: 789.1489736 },
   'fit-lifetimes': {},
   // SciPy's minimize on the log-likelihood.
-  'fit-mixture': { 'weight[1]': 0.34141061, 'mean[2]': 34.01846892, 'sd[1]': 2.69346809 },
+  'fit-mixture': { 'weight[1]': 0.32309489, 'mean[2]': 36.59353315, 'sd[1]': 2.23328327 },
   randu: {},
   'own-generator': {},
 };

@@ -1,6 +1,5 @@
 // Intervals from data that cannot be trusted, each beside a like one that can. test/calibration measures their coverage.
 import { expect, test } from 'vitest';
-import { noise } from '../support/draws';
 import { runWith, warningsOf } from '../support/run';
 
 const warningsWith = async (keys) => warningsOf(await runWith(keys));
@@ -25,7 +24,9 @@ test.each([
   [2.5, true],
   [6, false],
 ])('components that are %d apart overlap: %s', async (gap, overlaps) => {
-  const x = [...noise(1, 200)].map((value, i) => value + (i < 80 ? 0 : gap));
+  // The logistic's quantiles, scaled to an sd near 1.
+  const bell = (count, centre) => grid(count).map((p) => centre + 0.55 * Math.log(p / (1 - p)));
+  const x = [...bell(80, 0), ...bell(120, gap)];
   const codes = await warningsWith({ method: 'fit', x: 'x', components: 2, data: { x } });
   expect(codes.includes('components-overlap')).toBe(overlaps);
 });
