@@ -232,15 +232,6 @@ describe('the panel', () => {
     await button('Run Again').click();
     await expect.poll(() => textOf('.estimate')).toBe(estimate);
   });
-
-  test('is still the only one after a reload that found it hidden', async () => {
-    await runByLens('square.sim.yaml');
-    await coverPanel();
-    await reloadWindow(workbench);
-    await workbench.lens('square.sim.yaml', 'Run').click();
-    await expectSquare();
-    await expect.poll(() => workbench.tab('Results').count()).toBe(1);
-  });
 });
 
 describe('the history', () => {
@@ -254,10 +245,15 @@ describe('the history', () => {
     await workbench.lens(name, 'Run').click();
     await expectMean('ratio', 10, 0.004);
 
+    await coverPanel();
     await page.locator('.activitybar').getByRole('tab', { name: 'Aleator' }).click();
     try {
       await expect.poll(() => runs.count()).toBe(2);
       await reloadWindow(workbench);
+      // A panel that the reload found hidden is still the only one.
+      await workbench.lens(name, 'Run').click();
+      await expectMean('ratio', 10, 0.004);
+      await expect.poll(() => workbench.tab('Results').count()).toBe(1);
       await runs.nth(1).click();
       await panel.getByText('From the history').waitFor();
       await panel.locator('.finding').click();
