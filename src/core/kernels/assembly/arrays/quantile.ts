@@ -7,6 +7,8 @@ import { countNumbers, interpolateOrder, sortPart } from './order';
 const FEWEST_TO_BRACKET = 128;
 const ROOM = 4096;
 const STRIDE = 512;
+/** Up to this many values are ranked by counting, which takes no branch. */
+const MOST_COUNTED = 48;
 const BRACKETED = memory.data((ROOM + STRIDE + 2) * 8, 16);
 /** A place in a model has a memo for each of this many ranges of p: its two ends, and how many calls should skip it. */
 const MEMOS = 8;
@@ -38,6 +40,45 @@ function gather(values: usize, end: usize, low: f64, high: f64): i32 {
   return v128.any_true(undefinedSoFar) ? -1 : i32x4.extract_lane(below, 0) + i32x4.extract_lane(below, 2);
 }
 
+/** Leaves the values of this rank and the next at those places, and the others spoilt. */
+function selectByCounting(values: usize, count: i32, rank: i32): void {
+  const end = address(values, count);
+  put(values, count, Infinity);
+  const slots = address(values, count + 1);
+  memory.fill(slots, 0xff, usize(count) << 3);
+  for (let i = 0; i < count; i++) {
+    const x = pair(at(values, i));
+    let less = pair(0);
+    for (let other = values; other < end; other += 16) less = i64x2.sub(less, f64x2.lt(v128.load(other), x));
+    put(slots, i32x4.extract_lane(less, 0) + i32x4.extract_lane(less, 2), at(values, i));
+  }
+  // Tied values share the first of their slots, and leave the others NaN.
+  let filled = rank;
+  while (isNaN(at(slots, filled))) filled--;
+  const next = at(slots, rank + 1);
+  put(values, rank, at(slots, filled));
+  put(values, rank + 1, isNaN(next) ? at(slots, filled) : next);
+}
+
+/** The gathered values lie about evenly from `low` to `high`, which says nearly where a rank is. NaN if it is not there. */
+function selectNearGuess(position: f64, low: f64, high: f64): f64 {
+  const count = gathered;
+  const gap = (high - low) / count;
+  if (!isFinite(gap) || count > ROOM / 4) return NaN;
+  const guess = low + gap * (position + 1);
+  const reach = gap * (1.1 * sqrt(f64(count)) + 1);
+  put(BRACKETED, count, Infinity);
+  const start = count + 2;
+  gathered = start;
+  const below = gather(BRACKETED, address(BRACKETED, count), guess - reach, guess + reach);
+  const near = gathered - start;
+  const rank = i32(position) - below;
+  gathered = count;
+  if (rank < 0 || rank + 1 >= near || near > MOST_COUNTED || !isFinite(guess + reach)) return NaN;
+  selectByCounting(address(BRACKETED, start), near, rank);
+  return interpolateOrder(address(BRACKETED, start), position - below);
+}
+
 /** NaN if the answer is not between the two. */
 function selectBetween(values: usize, count: i32, position: f64, low: f64, high: f64): f64 {
   const odd = count & 1;
@@ -53,6 +94,8 @@ function selectBetween(values: usize, count: i32, position: f64, low: f64, high:
   }
   const rank = i32(position) - below;
   if (rank < 0 || rank + 1 >= gathered) return NaN;
+  const guessed = selectNearGuess(position - below, low, high);
+  if (!isNaN(guessed)) return guessed;
   sortPart(BRACKETED, 0, gathered, rank, rank + 1);
   return interpolateOrder(BRACKETED - (usize(below) << 3), position);
 }
