@@ -149,10 +149,10 @@ export const cancelCommand = (folder: string): Promise<number> =>
     return EXIT.ran;
   });
 
-export async function workCommand(folder: string, index: number, { threads }: RunFlags): Promise<number> {
+export function workCommand(folder: string, index: number, { threads }: RunFlags): Promise<number> {
   let text: string | undefined;
-  const work = async (): Promise<number> => {
-    const [run, pool] = [await openRunFolder(folder), new Pool(__dirname)];
+  const work = async (run: RunFolder): Promise<number> => {
+    const pool = new Pool(__dirname);
     const request = { ...requestOf(run), threads };
     text = request.source.text;
     for (const shard of shardsOfTask(run, index)) {
@@ -163,6 +163,12 @@ export async function workCommand(folder: string, index: number, { threads }: Ru
     }
     return EXIT.ran;
   };
-  const name = (await findRunFolder(folder).catch(() => undefined))?.name;
-  return attempt(name ?? folder, work, () => text);
+  return attempt(folder, async () => {
+    const run = await openRunFolder(folder);
+    return attempt(
+      run.name,
+      () => work(run),
+      () => text,
+    );
+  });
 }

@@ -32,7 +32,7 @@ const LEXEME = new RegExp(
 );
 const KINDS = ['name', 'symbol', 'number', 'break', 'comment', 'string', 'stray', 'foreign'] as const;
 
-export const isSymbol = (lexeme: Lexeme | undefined, ...symbols: string[]): boolean =>
+export const isSymbol = (lexeme: { kind: string; text: string } | undefined, ...symbols: string[]): boolean =>
   lexeme?.kind === 'symbol' && symbols.includes(lexeme.text);
 
 function cut(text: string): Lexeme[] {

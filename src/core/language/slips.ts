@@ -1,13 +1,11 @@
 // Text that is valid arithmetic, but was surely meant otherwise.
 import { formatNumber } from '../result/format';
 import { joinSpans, refuse } from '../result/problem';
+import { isSymbol } from './lexemes';
 import type { Token } from './tokens';
 
 const touches = ({ span: { end } }: Token, { span: { start } }: Token): boolean =>
   end.line === start.line && end.column === start.column;
-
-const isSymbol = (token: Token | undefined, ...symbols: string[]): boolean =>
-  token?.kind === 'symbol' && symbols.includes(token.text);
 
 /** `at` is the position of an operator between two operands. */
 export function refuseSlip(tokens: Token[], at: number): void {

@@ -60,16 +60,18 @@ const manifestShape = record(
 export const partOf = ({ folder, shards }: RunFolder, shard: number): string =>
   path.join(folder, 'parts', `${String(shard).padStart(String(shards).length, '0')}.part`);
 
+const simulationOf = ({ folder, name }: RunFolder): string => path.join(folder, 'simulation', name);
+
 export const dataOf = ({ folder, data }: RunFolder): string | undefined => data && path.join(folder, 'data', data);
 
 /** Apart from the parts and the logs. */
-export const ownFilesOf = ({ folder, name, data }: RunFolder): string[] =>
+export const ownFilesOf = (run: RunFolder): string[] =>
   [
-    [MANIFEST],
-    ['simulation', name],
-    ...(data ? [['data', data]] : []),
-    ...PROGRAM.map((file) => ['program', file]),
-  ].map((steps) => path.join(folder, ...steps));
+    path.join(run.folder, MANIFEST),
+    simulationOf(run),
+    dataOf(run) ?? [],
+    PROGRAM.map((file) => path.join(run.folder, 'program', file)),
+  ].flat();
 
 export const shardsOfTask = ({ shards, width }: RunFolder, index: number): number[] =>
   Array.from({ length: index > width ? 0 : Math.ceil((shards - index + 1) / width) }, (_, i) => index + i * width);
@@ -77,7 +79,7 @@ export const shardsOfTask = ({ shards, width }: RunFolder, index: number): numbe
 export const taskOfShard = ({ width }: RunFolder, shard: number): number => ((shard - 1) % width) + 1;
 
 export function requestOf(run: RunFolder): RunRequest {
-  const { text: copied } = readSimulationFile(path.join(run.folder, 'simulation', run.name));
+  const { text: copied } = readSimulationFile(simulationOf(run));
   return {
     source: { name: run.name, text: copied, folder: run.origin, dataCopy: dataOf(run) },
     overrides: run.overrides,

@@ -1,5 +1,6 @@
 import type { Layer, Plot } from '../../result/plot';
 import { OrderFinder } from '../../stats/order';
+import { countBelow, countUpTo } from '../../stats/sorted';
 import { distributionPlots } from '../plots/distribution';
 import { qqPlot } from '../plots/qq';
 import type { Data } from './candidates';
@@ -54,8 +55,9 @@ const MOST_STEPS = 500;
 /** Over the range of the rising points `across`. */
 function stepsOf(values: Float64Array, across: number[]): Layer {
   const [low, high] = [across[0], across[across.length - 1]];
-  const x = [low, ...values.filter((value) => low <= value && value <= high).sort(), high];
-  const y = x.map((at, i) => values.filter((value) => (i === 0 ? value < at : value <= at)).length / values.length);
+  const sorted = values.toSorted();
+  const x = [low, ...sorted.subarray(countBelow(sorted, low), countUpTo(sorted, high)), high];
+  const y = x.map((at, i) => (i === 0 ? countBelow : countUpTo)(sorted, at) / values.length);
   return { kind: 'steps', role: 'primary', label: 'share at or below', x, y };
 }
 

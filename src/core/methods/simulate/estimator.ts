@@ -70,13 +70,11 @@ export class Estimator {
   /** Absent without a design. */
   get errors(): Errors | undefined {
     const { design, firstControl } = this.stage;
-    const { accounts, kept } = this.ledger;
+    const { kept } = this.ledger;
     if (!design || this.fitted) return this.fitted;
-    const variances = accounts
-      .slice(firstControl)
-      .flatMap(({ elements }) =>
-        elements.map(({ moments }) => (standardDeviation(moments) / kept) * standardDeviation(moments)),
-      );
+    const variances = this.controls.map(
+      ({ moments }) => (standardDeviation(moments) / kept) * standardDeviation(moments),
+    );
     return (this.fitted = new Errors(design, kept, this.sums.slice(firstControl), variances));
   }
 
