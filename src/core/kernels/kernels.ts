@@ -17,6 +17,7 @@ export type Kernels = {
   heapBase: WebAssembly.Global;
   generatorBytes: WebAssembly.Global;
   quantileMemoBytes: WebAssembly.Global;
+  tallyOverhead: WebAssembly.Global;
 };
 
 export const isKernel = (name: string): name is KernelName => Object.hasOwn(SIGNATURES, name);

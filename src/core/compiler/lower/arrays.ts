@@ -60,7 +60,10 @@ export function allocate(
 }
 
 export function write(b: Builder, address: Node, source: ArrayOperand): void {
-  b.forEach(lengthOf(b, source), (i) => b.store(address, i, source.at(i)));
+  const { resample, rows } = source;
+  if (!resample) return b.forEach(lengthOf(b, source), (i) => b.store(address, i, source.at(i)));
+  spend(b, 2, rows);
+  b.call('copyRows', address, resample.column.address, resample.chosen, rows);
 }
 
 /** The elements in a buffer that may be overwritten. */
@@ -117,6 +120,10 @@ export function mapElements(
 const NEUTRAL = { add: 0, multiply: 1, min: Infinity, max: -Infinity };
 
 export function reduce(b: Builder, source: ArrayOperand, operation: keyof typeof NEUTRAL): Node {
+  if (source.resample && operation === 'add') {
+    spend(b, 2, source.rows);
+    return b.call('sumRows', source.resample.column.address, source.resample.chosen, source.rows);
+  }
   const pass = (i: Node, [total]: Node[]): Node[] => [b.op(operation, total, source.at(i))];
   return b.loop(lengthOf(b, source), [b.number(NEUTRAL[operation])], pass, true)[0];
 }

@@ -15,9 +15,12 @@ import { summariseMasked } from './masked';
 import { numberOf, scalar, type Operand } from './operand';
 import { ifElse } from './operators';
 import { MATRIX_PRIMITIVES } from './primitives/matrices';
+import { ORDER_PRIMITIVES } from './primitives/order';
 import { VECTOR_PRIMITIVES } from './primitives/vectors';
 
-const PRIMITIVES = new Map(Object.entries({ ...VECTOR_PRIMITIVES, ...MATRIX_PRIMITIVES }));
+const PRIMITIVES = new Map(Object.entries({ ...VECTOR_PRIMITIVES, ...ORDER_PRIMITIVES, ...MATRIX_PRIMITIVES }));
+/** These find the order of a resample by counting its rows, so they have no use for a copy. */
+const OF_ORDER = ['quantile', 'median', 'iqr', 'mad', 'trimmed_mean', 'spearman'];
 
 export function lowerCall(call: Call, frame: Frame): Operand {
   const site = siteOf(frame, call.span, call.name);
@@ -61,7 +64,9 @@ function inline(site: Site, call: Call, definition: StatementOf<'function'>, fra
 
 function applyBuiltIn(site: Site, overload: Overload, given: Operand[]): Operand {
   const { name, parameters, formula, requirements = [] } = overload;
-  const args = formula || requirements.length > 0 ? given.map((argument) => shareable(site, argument)) : given;
+  const share = (argument: Operand): Operand =>
+    argument.rank !== 0 && argument.resample && OF_ORDER.includes(name) ? argument : shareable(site, argument);
+  const args = formula || requirements.length > 0 ? given.map(share) : given;
   const bindings = new Map(parameters.map((parameter, i) => [parameter.name, args[i]]));
   for (const requirement of requirements) enforce(site, requirement, bindings);
   if (formula) return { ...applyFormula(site, formula, bindings), element: resultElement(overload, args) };

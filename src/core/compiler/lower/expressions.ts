@@ -11,15 +11,18 @@ import { arrayOf, recipe, scalar, vectorExtent, type Extent, type Operand } from
 import { arithmetic, comparison, connective, mapTruths } from './operators';
 import { matrixProduct } from './primitives/matrices';
 import { lowerRange } from './ranges';
+import { isRowFilter, lowerRowFilter, lowerRowWise } from './row-wise';
 import { read } from './variables';
 
 export function lowerExpression(expression: Expression, frame: Frame): Operand {
   const site = siteOf(frame, expression.span);
-  const compute = (): Operand => {
-    const operand = lowerAfresh(expression, site, frame);
+  const compute = (inner = frame): Operand => {
+    const operand = lowerAfresh(expression, site, inner);
     const isWatched = frame.checked?.mayHideNaN.has(expression) && !frame.isGuarded && !frame.unit.rejects;
     return isWatched ? watchForNaN(site, operand) : operand;
   };
+  const rowWise = lowerRowWise(site, expression, frame, compute);
+  if (rowWise) return rowWise;
   if (frame.unit.isOnce || ['number', 'string', 'name'].includes(expression.kind)) return compute();
   const { reads, isPerDraw } = frame.uses.of(expression);
   const isFixed = !isPerDraw && [...reads].every((name) => isFixedName(frame, name));
@@ -56,7 +59,7 @@ function lowerAfresh(expression: Expression, site: Site, frame: Frame): Operand 
     case 'comparison':
       return comparison(expression, frame);
     case 'index':
-      return lowerIndex(expression, frame);
+      return (isRowFilter(expression, frame) ? lowerRowFilter : lowerIndex)(expression, frame);
     case 'call':
       return lowerCall(expression, frame);
   }

@@ -4,12 +4,13 @@ import type { Node } from '../ir/ir';
 import { evaluate, siteOf, type Frame, type Site } from './frame';
 import { demandMaskFits } from './indexing';
 import { arrayOf, scalar, type Operand } from './operand';
+import { isRowFilter } from './row-wise';
 
 export function summariseMasked(site: Site, name: string, argument: Expression, frame: Frame): Operand | undefined {
   if (!['sum', 'mean', 'length'].includes(name) || argument.kind !== 'index' || argument.indices.length > 1)
     return undefined;
   const [index] = argument.indices;
-  if (!index || !frame.checked?.masks.has(index) || frame.parameters) return undefined;
+  if (!index || !frame.checked?.masks.has(index) || frame.parameters || isRowFilter(argument, frame)) return undefined;
   const { b } = site;
   const { target } = argument;
   const [values, mask] = [target, index].map((part) => arrayOf(evaluate(part, frame)));

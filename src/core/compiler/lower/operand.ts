@@ -31,8 +31,19 @@ export interface ArrayOperand extends Extent {
   known?: Float64Array;
   /** Though not in memory as it is, any element can be had cheaply and as often as wanted. */
   isView?: boolean;
+  /** Present for a vector that is some rows of a column. */
+  resample?: Resample;
   /** In memory, never written again, and the same in every draw. */
   isFixed?: boolean;
+}
+
+export interface Resample {
+  /** The data's own values, which are fixed. */
+  column: StoredArray;
+  /** The address of the list of rows, which stays as it is for the rest of the draw. */
+  chosen: Node;
+  /** The list is the host's, from which no mask has taken rows. */
+  isWhole: boolean;
 }
 
 export type StoredArray = ArrayOperand & { address: Node };
@@ -53,6 +64,12 @@ export const recipe = (extent: Extent, element: Element, at: ArrayOperand['at'])
 export const inMemory = (b: Builder, extent: Extent, element: Element, address: Node): StoredArray => ({
   ...recipe(extent, element, (index) => b.load(address, index)),
   address,
+});
+
+export const resampled = (b: Builder, count: Node, resample: Resample): ArrayOperand => ({
+  ...recipe(vectorExtent(b, count), resample.column.element, (i) => resample.column.at(b.loadInt(resample.chosen, i))),
+  isView: true,
+  resample,
 });
 
 /** A number stretches to any length. */

@@ -1,4 +1,4 @@
-// Assignment is by value. A variable refers to a fixed array as it is, and keeps any other in a buffer of its own.
+// Assignment is by value. A variable refers to a fixed array or a resample as it is, and keeps any other in a buffer of its own.
 import type { Element, Rank } from '../../language/types';
 import { constantOf, type Node } from '../ir/ir';
 import { CAPACITY_OFFSET } from '../program';
@@ -26,7 +26,8 @@ function moveHome(site: Site, frame: Frame, name: string, array: ArrayOperand): 
 }
 
 export function bind(site: Site, frame: Frame, name: string, operand: Operand): void {
-  frame.variables.set(name, operand.rank === 0 || operand.isFixed ? { operand } : moveHome(site, frame, name, operand));
+  const staysAsItIs = operand.rank === 0 || operand.isFixed || operand.resample;
+  frame.variables.set(name, staysAsItIs ? { operand } : moveHome(site, frame, name, operand));
 }
 
 /** Readies a variable for its elements to be written. */

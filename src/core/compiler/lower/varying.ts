@@ -2,7 +2,7 @@
 import type { Given } from '../../language/types';
 import type { Node } from '../ir/ir';
 import type { Unit } from './frame';
-import { inMemory, recipe, type Operand } from './operand';
+import { inMemory, recipe, resampled, type Operand } from './operand';
 
 export function placeVarying({ b, layout }: Unit, { rank, element, rows, columns, values, varies }: Given): Operand {
   if (rank === 0) throw new Error('A single number cannot be resampled');
@@ -15,8 +15,11 @@ export function placeVarying({ b, layout }: Unit, { rank, element, rows, columns
   // A resample is never copied: it is read through the list of its rows, within whatever loop consumes it.
   const { slot, count } = (layout.tables.rows ??= { slot: layout.cell(), count: layout.cell() });
   const chosen = b.loadCell(slot, 'i32');
+  if (rank === 1) {
+    const column = { ...inMemory(b, extent, element, b.int(address)), isFixed: true };
+    return resampled(b, b.loadCell(count, 'i32'), { column, chosen, isWhole: true });
+  }
   const at = (position: Node): Node => {
-    if (columns === 1) return b.load(b.int(address), b.loadInt(chosen, position));
     const row = b.op('intDivide', position, b.int(Math.max(columns, 1)));
     const shift = b.op('intMultiply', b.op('intSubtract', b.loadInt(chosen, row), row), extent.columns);
     return b.load(b.int(address), b.op('intAdd', position, shift));

@@ -13,13 +13,16 @@ export { factorCholesky, factorSemidefinite, findAsymmetry, solveSystem } from '
 export * from './arrays/adjoints';
 export * from './arrays/francis';
 export * from './arrays/moments';
-export * from './arrays/order';
+export { countNumbers, interpolateOrder, sortPart, sortValues } from './arrays/order';
+export { replaceByLevels, replaceByPlaces, replaceByRanks } from './arrays/order';
 export * from './arrays/quantile';
 export * from './arrays/ranks';
 export * from './arrays/products';
 export * from './arrays/regression';
+export * from './arrays/resample';
 export * from './arrays/sampling';
 export * from './arrays/series';
+export * from './arrays/tally';
 export { setMetric } from './nuts/metric';
 export { setUpNuts, stepNuts, tryLeap } from './nuts/trajectory';
 export * from './random/index';

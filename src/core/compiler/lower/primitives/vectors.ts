@@ -1,11 +1,8 @@
-import { maths } from '../../../kernels/kernels';
 import { NUMBER } from '../../../language/types';
 import type { Node } from '../../ir/ir';
 import { allocate, copy, mapElements, reduce, spend, stored, toLength } from '../arrays';
-import { applyFormula } from '../formulas';
-import type { Site } from '../frame';
 import { splitPosition } from '../indexing';
-import { arrayOf, lengthOf, numberOf, recipe, scalar, vectorExtent, type Operand, type StoredArray } from '../operand';
+import { arrayOf, lengthOf, numberOf, recipe, scalar, vectorExtent } from '../operand';
 import { arithmetic } from '../operators';
 import type { Primitive } from './primitive';
 
@@ -35,38 +32,6 @@ const running =
     return { ...target, element: NUMBER };
   };
 
-function sorted(site: Site, x: Operand): StoredArray {
-  const values = copy(site, arrayOf(x));
-  spend(site.b, 100, values.rows);
-  site.b.call('sortValues', values.address, values.rows);
-  return values;
-}
-
-/** Moves each value to its place, so that a gradient can follow it back. */
-function sortedTraceably(site: Site, x: Operand): StoredArray {
-  const { b } = site;
-  const source = { ...stored(site, arrayOf(x)), spareSlot: undefined };
-  const [places, target] = [copy(site, source), allocate(site, source, source.element)];
-  b.call('replaceByPlaces', places.address, sorted(site, source).address, allocate(site, source).address, source.rows);
-  b.loop(source.rows, [], (i) => (b.store(target.address, b.op('toInt', places.at(i)), source.at(i)), []));
-  return target;
-}
-
-const QUANTILE_OF_SORTED = `
-  position = (length(x) - 1) * p + 1
-  share = position - floor(position)
-  ifelse(length(x) == 0 or x[length(x)] != x[length(x)], 0 / 0, (1 - share) * x[floor(position)] + share * x[ceil(position)])`;
-
-const needsTrace = ({ unit }: Site): boolean => unit.hasGradient === true && !unit.isOnce;
-
-const positions =
-  (kernel: 'replaceByRanks' | 'replaceByLevels'): Primitive =>
-  (site, x) => {
-    const values = copy(site, arrayOf(x));
-    site.b.call(kernel, values.address, sorted(site, { ...values, spareSlot: undefined }).address, values.rows);
-    return { ...values, element: NUMBER };
-  };
-
 export const VECTOR_PRIMITIVES: Record<string, Primitive> = {
   length,
   sum,
@@ -77,27 +42,6 @@ export const VECTOR_PRIMITIVES: Record<string, Primitive> = {
   max: extreme('max'),
   cumsum: running('add', 0),
   cumprod: running('multiply', 1),
-  sort: (site, x) => (needsTrace(site) ? sortedTraceably : sorted)(site, x),
-  rank: positions('replaceByRanks'),
-  index: (site, x) => (x.element.levels ? { ...x, element: NUMBER } : positions('replaceByLevels')(site, x)),
-
-  quantile(site, x, p) {
-    if (needsTrace(site)) {
-      const inOrder = { ...sortedTraceably(site, x), spareSlot: undefined };
-      return applyFormula(
-        site,
-        QUANTILE_OF_SORTED,
-        new Map([
-          ['x', inOrder],
-          ['p', p],
-        ]),
-      );
-    }
-    const { address, rows } = copy(site, arrayOf(x));
-    spend(site.b, 30, rows);
-    const memos = site.b.int(site.unit.layout.allocate(maths().quantileMemoBytes.value as number));
-    return scalar(site.b.call('selectQuantile', address, rows, numberOf(p), memos));
-  },
 
   rep(site, value, n) {
     const { b } = site;

@@ -75,7 +75,7 @@ export function interpolateOrder(values: usize, position: f64): f64 {
 }
 
 // @inline
-function countBelow(sorted: usize, count: i32, x: f64, takesEqual: bool): i32 {
+export function countBelow(sorted: usize, count: i32, x: f64, takesEqual: bool): i32 {
   let low = 0;
   // The steps do not depend on x, and a mask chooses the half, so there is no branch to mispredict.
   for (let size = count; size > 0; size >>= 1) {
@@ -108,12 +108,18 @@ export function replaceByPlaces(values: usize, sorted: usize, taken: usize, coun
   }
 }
 
-/** Replaces each value by its place among the distinct ones. Overwrites `sorted`. */
-export function replaceByLevels(values: usize, sorted: usize, count: i32): void {
+/** Moves one of each value to the front, and counts those. */
+export function keepDistinct(sorted: usize, count: i32): i32 {
   let distinct = 0;
   for (let i = 0; i < count; i++) {
     if (i === 0 || at(sorted, i) !== at(sorted, distinct - 1)) put(sorted, distinct++, at(sorted, i));
   }
+  return distinct;
+}
+
+/** Replaces each value by its place among the distinct ones. Overwrites `sorted`. */
+export function replaceByLevels(values: usize, sorted: usize, count: i32): void {
+  const distinct = keepDistinct(sorted, count);
   for (let i = 0; i < count; i++) {
     if (!isNaN(at(values, i))) put(values, i, f64(countBelow(sorted, distinct, at(values, i), true)));
   }
