@@ -1,5 +1,6 @@
 // Which output the selected one is plotted against. A choice holds for as long as the result has that output.
-import { lastScalar, vectorOf } from '../src/core/result/main-output';
+import { lastScalar } from '../src/core/result/main-output';
+import { vectorOf } from '../src/core/result/names';
 
 /**
  * The scatter's other output: by default the last other scalar, or a neighbour for an element of a vector.

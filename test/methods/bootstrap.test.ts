@@ -182,6 +182,18 @@ describe('findings', () => {
     [{ data: { v: [...smooth, null], unused: [null, ...smooth] }, statistic: 'unused = mean(v)' }, ['rows-dropped']],
   ])('case %#', async (keys, codes) => expect(warningsOf(await bootstrap({ draws: 9999, ...keys }))).toEqual(codes));
 
+  test('a note says where blocks are somewhat short, or a model has few rows', async () => {
+    const notes = async (keys) =>
+      (await bootstrap({ draws: 999, ...keys })).findings.map(({ code, severity }) => `${severity} ${code}`);
+    let last = 0;
+    const v = sampleOf('normal(0, 1)', 2000).map((shock) => (last = 0.6 * last + shock));
+    expect(await notes({ data: { v }, block: 8, statistic: 'mean(v)' })).toEqual(['info block-too-short']);
+    expect(await notes({ data: { v }, block: 25, statistic: 'mean(v)' })).toEqual([]);
+    const parametric = { statistic: 'm = mean(v); s = sd(v)', model: 'v ~ normal(m, s)' };
+    expect(await notes({ data: { v: v.slice(0, 10) }, ...parametric })).toEqual(['info small-sample']);
+    expect(await notes({ data: { v: v.slice(0, 60) }, ...parametric })).toEqual([]);
+  });
+
   test('BCa on a tied median falls back, and says so', async () => {
     const { outputs, findings } = await bootstrap({ data: { v: [1, 2, 3, 3, 3, 3, 3, 5, 9] }, statistic: 'median(v)' });
     expect(outputs.statistic).toMatchObject({

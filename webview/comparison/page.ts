@@ -2,7 +2,7 @@
 import { SIDES, type ComparedOutput, type Comparison } from '../../src/core/result/comparison';
 import { comparisonVerdict, differenceCells, explainErrors } from '../../src/core/result/comparison-wording';
 import { formatPercent } from '../../src/core/result/format';
-import { vectorOf } from '../../src/core/result/main-output';
+import { vectorOf } from '../../src/core/result/names';
 import { element, setAttributes, setChildren, setText } from '../view/dom';
 import { PlotGrid } from '../view/plot-grid';
 import { RowOrder } from '../view/row-order';

@@ -1,6 +1,6 @@
 // What a table shows, apart from how it scrolls and selects.
 import { estimatesLayout } from '../../src/core/result/estimates';
-import { vectorOf } from '../../src/core/result/main-output';
+import { vectorOf } from '../../src/core/result/names';
 import { GRAVEST_FIRST, type Output, type Result, type Severity } from '../../src/core/result/result';
 import { everyFinding } from '../../src/core/result/sweep';
 

@@ -2,7 +2,7 @@
 import type { Value } from '../config/document';
 import { nearest, refuseMistaken } from '../language/nearest';
 import { listWords } from '../result/format';
-import { vectorOf } from '../result/main-output';
+import { vectorOf } from '../result/names';
 import type { Job, Summary } from './method';
 
 function choose(summary: Summary, listed: (Value & { kind: 'text' })[]): Summary {

@@ -2,6 +2,7 @@
 import { estimatesLayout, outputNames } from '../result/estimates';
 import { formatToError, UNDEFINED } from '../result/format';
 import { presentationOf } from '../result/presentations';
+import { variableOf } from '../result/names';
 import type { Fact, PreviewRow } from '../result/preview';
 import type { Output, Result } from '../result/result';
 
@@ -12,7 +13,7 @@ const FEWEST_ELEMENTS = 2;
 export function chooseOutputs(result: Result): string[] {
   const variables = new Map<string, string[]>();
   for (const name of outputNames(result)) {
-    const variable = name.replace(/\[[\d,]+\]$/, '');
+    const variable = variableOf(name);
     if (!variables.get(variable)?.push(name)) variables.set(variable, [name]);
   }
   const taking = (most: number): string[] => [...variables.values()].flatMap((names) => names.slice(0, most));

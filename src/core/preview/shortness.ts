@@ -2,6 +2,7 @@
 // reason to doubt, so such alarms become one quiet note.
 import { UNFINISHED } from '../result/convergence';
 import { listWords } from '../result/format';
+import { variableOf } from '../result/names';
 import type { Finding } from '../result/result';
 
 export type Length = 'short' | 'ample' | 'whole';
@@ -53,7 +54,7 @@ export function siftFindings(all: Finding[], length: Length): { findings: Findin
   const findings = all.filter(({ code, output = 'an output', severity }) => {
     const doubt = DOUBTS.get(code);
     if (!doubt || length === 'whole' || (length === 'ample' && doubt.standsIfAmple)) return true;
-    if (severity !== 'info' || code === UNFINISHED) open.add(doubt.about(output.replace(/\[[\d,]+\]$/, '')));
+    if (severity !== 'info' || code === UNFINISHED) open.add(doubt.about(variableOf(output)));
     return false;
   });
   const named = open.size > MOST_NAMED ? [...[...open].slice(0, MOST_NAMED - 1), 'more'] : [...open];

@@ -1,4 +1,5 @@
 // The table of estimates, and the small ones that follow it.
+import { variableOf } from './names';
 import { presentationOf } from './presentations';
 import type { Result } from './result';
 import type { EstimatesLayout, SideTable } from './tables';
@@ -40,8 +41,6 @@ export function tableWithWarnings(result: Result): SideTable {
   const table = estimatesTable(result);
   const doubts = result.findings.filter(({ severity }) => severity !== 'info');
   if (doubts.length === 0 && !result.partial) return table;
-  // One finding speaks for all the elements of a vector.
-  const variableOf = (name: string): string => name.replace(/\[[\d,]+\]/, '');
   const codesOf = (name: string): string[] => [
     ...(result.partial ? ['partial'] : []),
     ...new Set(

@@ -1,12 +1,10 @@
 // Which output stands for a result. A choice holds for as long as the result has that output.
 import { outputNames } from './estimates';
+import { vectorOf } from './names';
 import { presentationOf } from './presentations';
 import type { Snapshot } from './run';
 import { sweptName } from './sweep';
 
-const ELEMENT = /^(.*)\[\d+(?:,\d+)*\]$/s;
-
-export const vectorOf = (name: string): string | undefined => ELEMENT.exec(name)?.[1];
 export const lastScalar = (names: string[]): string | undefined =>
   names.findLast((name) => vectorOf(name) === undefined);
 

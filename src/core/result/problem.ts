@@ -40,6 +40,16 @@ export function problemsIn(step: () => unknown): Problem[] {
   }
 }
 
+/** Nothing if `work` refuses. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
 /** Gives a place to whatever `work` refuses without one. */
 export async function placedAt<T>(place: Span | undefined, work: () => Promise<T>): Promise<T> {
   try {

@@ -138,6 +138,18 @@ export const INTERVALS_FROM_DATA = [
   ),
   problem(
     'known-short',
+    'bootstrap, blocks somewhat short',
+    (r) => resampling('mean(x)', { x: series(r, 500, 0.7) }, { block: 10, draws: 999 }),
+    main(0),
+  ),
+  problem(
+    'known-short',
+    'bootstrap, parametric sd of 10',
+    (r) => resampling('m = mean(x); s = sd(x)', { x: r.list(10, r.normal) }, { model: 'x ~ normal(m, s)' }),
+    { interval: covers('s', 1) },
+  ),
+  problem(
+    'known-short',
     'describe, mean of 15 lognormal',
     (r) => ({ method: 'describe', data: { x: r.list(15, () => Math.exp(r.normal())) } }),
     { interval: covers('x', Math.exp(0.5)) },

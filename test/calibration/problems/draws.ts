@@ -141,6 +141,17 @@ export const DRAWS = [
     { model: 'hit ~ bernoulli(0.0005); size ~ exponential(1); loss = hit * size', outputs: 'loss' },
     { mean: covers('loss', 0.0005) },
   ),
+  ...Object.entries({ plain: {}, precision: { precision: 0.05, draws: 1e6 } }).map(([name, keys]) =>
+    hard(
+      `rare branch beside other noise, ${name}`,
+      {
+        model: 'z ~ normal(0, 1); u ~ uniform(0, 1); loss = z; if u < 0.0001 { loss = loss + 2000 }',
+        outputs: 'loss',
+        ...keys,
+      },
+      { mean: covers('loss', 0.2) },
+    ),
+  ),
   hard('light-tailed proposal, plain', importance('z ~ normal(0, 1); tail = z > 1', 'z ~ normal(0, 0.5)', 'tail'), {
     'P(Z > 1)': covers('tail', BEYOND_1),
   }),

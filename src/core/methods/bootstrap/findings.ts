@@ -91,7 +91,10 @@ export function examineSample(scheme: Scheme, acceleration: number, line: number
   const finding = (severity: Finding['severity'], message: string): Finding[] => [
     { code: 'small-sample', severity, message, line },
   ];
-  if (scheme.kind === 'parametric') return [];
+  if (scheme.kind === 'parametric') {
+    const message = `With only ${pluralise(units, 'row')}, the percentile interval is right only for an unbiased statistic whose spread does not hang on the fit. For others, such as a standard deviation, it misses more often than it says.`;
+    return units > 1 && units < ENOUGH_UNITS ? finding('info', message) : [];
+  }
   if (scheme.kind === 'stratified' && 1 - countLists(scheme.lists) / units < LEAST_VARIANCE_KEPT) {
     const size = formatNumber(units / countLists(scheme.lists), 2);
     return finding(

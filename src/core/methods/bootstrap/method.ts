@@ -71,11 +71,9 @@ export const bootstrap: Method<typeof fields> = {
     refuseConditions(statistic);
     const { checked, reported } = checkOutputs(statistic, 'statistic', outputs, resampled(inputs.givens));
     const { recorded, variances } = addVariances(settings.variances, checked, reported);
-    const { scheme, start, findings, rowsUsed }: Prepared = model
-      ? {
-          ...prepareRedrawing(model.value, checked, recorded, inputs, loopLimit),
-          scheme: { kind: 'parametric', rows: 0 },
-        }
+    const redrawing = model && prepareRedrawing(model.value, checked, recorded, inputs, loopLimit);
+    const { scheme, start, findings, rowsUsed }: Prepared = redrawing
+      ? { ...redrawing, scheme: { kind: 'parametric', rows: countRows(redrawing) } }
       : prepareResampling(settings, checked, recorded, inputs);
 
     return () => {
@@ -97,6 +95,10 @@ export const bootstrap: Method<typeof fields> = {
     };
   },
 };
+
+/** Of the longest column that is used. */
+const countRows = ({ givens }: Selection): number =>
+  [...givens.values()].reduce((most, { isColumn, rows }) => (isColumn ? Math.max(most, rows) : most), 0);
 
 export const resampled = (givens: ReadonlyMap<string, Given>): Map<string, Given> =>
   new Map(

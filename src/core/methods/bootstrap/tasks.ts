@@ -1,5 +1,5 @@
 import type { DrawsProgram } from '../../compiler/compile-draws';
-import { refuse, Refusal } from '../../result/problem';
+import { refuse, Refusal, unlessRefused } from '../../result/problem';
 import type { DrawsPart } from '../draws/recording';
 import { DrawRunner } from '../draws/runner';
 import type { TaskMaker } from '../method';
@@ -67,19 +67,16 @@ export class Resampler {
       this.makeRoom(kept);
       group++;
     };
-    try {
-      const draws = Math.min(GROUPS_PER_TASK, count - group);
-      return this.runner.run({
+    const draws = Math.min(GROUPS_PER_TASK, count - group);
+    return unlessRefused(() =>
+      this.runner.run({
         seed: this.plan.seed,
         task: 2 ** 51 + task,
         draws,
         before: 0,
         supply: this.plan.program.rows && supply,
-      });
-    } catch (error) {
-      if (error instanceof Refusal) return undefined;
-      throw error;
-    }
+      }),
+    );
   }
 
   /** Tells the program how many rows it will see, and gives the address for them. */

@@ -21,6 +21,7 @@ import { namesThatJump } from './designs/jumps';
 import { Estimator } from './estimator';
 import type { Gap } from './knowns';
 import { StoppingRule } from './precision';
+import { RareEventWatch } from './rare/watch';
 import {
   coefficientsOf,
   controlFindings,
@@ -71,6 +72,7 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
   private readonly firsts: number[];
   private readonly summariser: Summariser;
   private readonly rule?: StoppingRule;
+  private readonly rareEvents: RareEventWatch;
   private sensitivities?: Sensitivities;
   private next = 0;
 
@@ -100,6 +102,8 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
       judge,
       main.stage.design && this.main,
     );
+    const asWritten = { ...main.request, checked: written, recorded: reported };
+    this.rareEvents = new RareEventWatch(asWritten, this.main, seed, level);
     this.rule =
       precision &&
       new StoppingRule(
@@ -131,7 +135,8 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
       const gaps = index === 0 ? [...truths, ...chances, ...controls].map((gap) => ({ ...gap, name: gap.label })) : [];
       refuseUnfit({ accounts: accounts.slice(reported.length, reported.length + gaps.length) }, gaps);
     });
-    this.next = index === 0 && this.rule?.isMet() ? this.firsts[1] : this.next + 1;
+    const isEnough = index === 0 && this.rule?.isMet() && this.rareEvents.findings().length === 0;
+    this.next = isEnough ? this.firsts[1] : this.next + 1;
     if (index === 0 && this.isMainDone) this.refuseIfNoneKept(this.main.ledger);
   }
 
@@ -189,6 +194,7 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
       findings: [
         ...blueprint.findings,
         ...findings,
+        ...(this.isMainDone ? this.rareEvents.findings(findings) : []),
         ...reduction.findings,
         ...sobolAdvice(
           sobol,

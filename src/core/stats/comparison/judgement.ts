@@ -1,6 +1,7 @@
 // What a difference amounts to, and which warnings stand in the way of saying.
 import type { Difference, Judgement } from '../../result/comparison';
 import { UNFINISHED } from '../../result/convergence';
+import { variableOf } from '../../result/names';
 import type { Finding, Result } from '../../result/result';
 import { everyFinding } from '../../result/sweep';
 
@@ -14,9 +15,6 @@ const HARMLESS = new Set([
 ]);
 
 export const isWarning = ({ severity, code }: Finding): boolean => severity !== 'info' || code === UNFINISHED;
-
-/** In a sweep, the constants follow the index. */
-const variableOf = (output: string): string => output.replace(/\[\d+(,\d+)*\](?=$| \()/, '');
 
 /**
  * Gives the codes of the findings that put an output's error in doubt. A finding names only the first element of a
