@@ -1,6 +1,6 @@
 // Serves VS Code on loopback. It offers a terminal to whoever reaches it, so there is always a password.
 import { spawn } from 'node:child_process';
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import os from 'node:os';
 import { launchBrowser } from './browser.mjs';
 import { ensureCodeServer } from './code-server-install.mjs';
@@ -33,9 +33,10 @@ export async function startCodeServer({ profile, folder = profile.workspace, vsi
     EXTENSIONS_GALLERY: '{}',
     XDG_DATA_HOME: profile.folder,
     TMPDIR: profile.folder,
-    PASSWORD: password,
+    // Given a plain password, it runs Argon2 on every request, for seconds in all. A long random one needs no slow hash.
+    HASHED_PASSWORD: createHash('sha256').update(password).digest('hex'),
     // Each of these would override what is set here.
-    HASHED_PASSWORD: undefined,
+    PASSWORD: undefined,
     CODE_SERVER_HOST: undefined,
     PORT: undefined,
   };
@@ -60,7 +61,8 @@ export async function startCodeServer({ profile, folder = profile.workspace, vsi
 /** A blank browser page that has signed in to the server. */
 export async function signIn({ url, password }, pageOptions) {
   const browser = await launchBrowser();
-  const page = await browser.newPage(pageOptions);
+  // On loopback, compressing VS Code's scripts only costs time.
+  const page = await browser.newPage({ ...pageOptions, extraHTTPHeaders: { 'Accept-Encoding': 'identity' } });
   await page.request.post(new URL('login', url).href, { form: { password }, maxRedirects: 0 });
   return { browser, page };
 }
