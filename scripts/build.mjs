@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { buildKernels } from './build-kernels.mjs';
 import { buildDeclarations } from './lib/declarations.mjs';
 import { ensureDependencies } from './lib/dependencies.mjs';
+import { writeManual } from './lib/manual.mjs';
 import { writeNotices } from './lib/notices.mjs';
 import { inProject, root } from './lib/places.mjs';
 import { main, runNode, SetupError } from './lib/programs.mjs';
@@ -105,6 +106,7 @@ await main(async () => {
   const broken = names.filter((_, i) => builds[i].status === 'rejected');
   if (broken.length > 0) throw new SetupError(`These bundles did not build: ${broken.join(', ')}.`);
   writeNotices([await buildProgram(esbuild), ...builds.map(({ value }) => value.metafile)]);
+  writeManual();
   await buildDeclarations();
   if (!values.development) saveBytecode();
 });

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ensureDependencies } from './dependencies.mjs';
+import { withoutRelativeLinks } from './manual.mjs';
 import { inProject, root, vsixFile } from './places.mjs';
 import { announce, binOf, runNode } from './programs.mjs';
 
@@ -11,16 +12,10 @@ export function build() {
   runNode([inProject('scripts', 'build.mjs')]);
 }
 
-/** VS Code's page for an extension shows a relative image as broken and a relative link as dead, so those go. */
-export const withoutRelativeLinks = (markdown) =>
-  markdown.replace(
-    /(```[^]*?```)|(!?)\[([^\]]*)\]\((?!https?:|#)[^)\s]+\)/g,
-    (_, code, isImage, text) => code ?? (isImage ? '' : text),
-  );
-
 /** Packs what `build` left in dist/. */
 export function pack() {
   announce('Packaging');
+  // VS Code's page for an extension shows a relative image as broken and a relative link as dead.
   fs.writeFileSync(inProject(PACKED_README), withoutRelativeLinks(fs.readFileSync(inProject('README.md'), 'utf8')));
   // The bundles hold their dependencies, and there is no public repository to point links at.
   const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];

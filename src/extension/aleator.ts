@@ -44,6 +44,8 @@ export function startAleator(context: vscode.ExtensionContext): vscode.Disposabl
     'aleator.showLastRun': () => panel.showLastRun(),
     'aleator.newSimulation': newSimulation,
     'aleator.openExamples': () => openExample(vscode.Uri.joinPath(home, 'examples')),
+    'aleator.openManual': () =>
+      vscode.commands.executeCommand('markdown.showPreview', vscode.Uri.joinPath(bundles, 'manual', 'index.md')),
     'aleator.describe': onData('describe'),
     'aleator.bootstrap': onData('bootstrap'),
     'aleator.fit': onData('fit'),

@@ -315,6 +315,12 @@ describe('starting out', () => {
     expect(await textOf('h1')).toBe(title);
     expect(await workbench.editor('european-option.sim.yaml').getAttribute('data-uri')).toMatch(/^untitled:/);
   });
+
+  test('Open Manual shows the contents, which lead to the pages', async () => {
+    await workbench.command('Aleator: Open Manual');
+    await workbench.panel.getByRole('link', { name: 'Findings' }).click();
+    await expect.poll(() => textOf('h1')).toBe('Findings');
+  });
 });
 
 describe('the walkthrough', () => {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { inProject, manifest } from '../../scripts/lib/places.mjs';
-import { withoutRelativeLinks } from '../../scripts/lib/vsix.mjs';
+import { readManual, withoutRelativeLinks } from '../../scripts/lib/manual.mjs';
 import { DATA_ENDINGS, DATA_NAME } from '../../src/extension/data/formats';
 
 test('the packed README loses its relative images and links, and nothing else', () => {
@@ -30,4 +30,12 @@ test('the Explorer menu and the commands agree on what a data file is', () => {
   expect(when).toContain(String(DATA_NAME));
   const names = [...DATA_ENDINGS.map((ending) => `a.${ending}`), 'A.CSV'];
   expect([...names, 'a.sim.json', 'a.csv.bak'].filter((name) => DATA_NAME.test(name))).toEqual(names);
+});
+
+test('the manual’s index leads to every page, and no link leads out of it', () => {
+  const pages = readManual();
+  const linksIn = (text) => [...text.replace(/```[^]*?```/g, '').matchAll(/\]\(([^)#]+)/g)].map(([, file]) => file);
+  expect(['index.md', ...linksIn(pages.get('index.md'))].sort()).toEqual([...pages.keys()].sort());
+  expect([...pages.values()].flatMap(linksIn).filter((file) => !pages.has(file))).toEqual([]);
+  expect(linksIn(pages.get('findings.md'))).toContain('results.md');
 });

@@ -6,17 +6,17 @@ import { runModel, warningsOf } from '../support/run';
 const lossOf = (lines, keys) => runModel(`z ~ normal(0, 1)\n${lines}`, { draws: 2000, outputs: 'loss', ...keys });
 
 test.each([
-  ['hit ~ bernoulli(1e-7); loss = z + 1e7 * hit', 'hit > 0 is expected only 0.0002 times', 'about 1 of the mean'],
-  ['p = 1 / n; works ~ bernoulli(1 - p); loss = z + 3 * n * (1 - works)', 'works == 0', 'about 3 of the mean'],
-  ['u ~ uniform(0, 1); loss = z; if u < 1e-7 { loss = z - 2e7 }', 'u < 1e-7', 'about -2 of the mean'],
+  ['hit ~ bernoulli(1e-7); loss = z + 1e7 * hit', 'hit > 0 is expected only 0.0002 times', 'about 1 to the mean'],
+  ['p = 1 / n; works ~ bernoulli(1 - p); loss = z + 3 * n * (1 - works)', 'works == 0', 'about 3 to the mean'],
+  ['u ~ uniform(0, 1); loss = z; if u < 1e-7 { loss = z - 2e7 }', 'u < 1e-7', 'about -2 to the mean'],
   // R: 1e9 * pnorm(-6)
-  ['loss = z + ifelse(6 <= z, 1e9, 0)', 'z > 6', 'about 0.99 of the mean'],
+  ['loss = z + ifelse(6 <= z, 1e9, 0)', 'z > 6', 'about 0.99 to the mean'],
   [
     'loss = z; for day in 1:40 { k ~ poisson(1e-8); loss = loss + 1e7 * k }',
     'only 0.0008 times',
-    'about 4 of the mean',
+    'about 4 to the mean',
   ],
-  ['hit ~ bernoulli(1e-8, size = 50); loss = z + 1e7 * any(hit)', 'only 0.001 times', 'about 5 of the mean'],
+  ['hit ~ bernoulli(1e-8, size = 50); loss = z + 1e7 * any(hit)', 'only 0.001 times', 'about 5 to the mean'],
 ])('is warned of in %s', async (lines, seen, harm) => {
   const { findings } = await lossOf(lines, { constants: { n: 1e7 } });
   expect(findings).toMatchObject([{ code: 'rare-event', severity: 'warning', output: 'loss' }]);

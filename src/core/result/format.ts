@@ -200,3 +200,7 @@ export function listSome(items: readonly string[], total = items.length, most = 
 }
 
 export const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** A rough size, as one would type it: 2.5e7. */
+export const formatRoughly = (x: number, digits: number): string =>
+  Math.abs(x) < 1e5 ? formatNumber(x, digits) : Number(x.toPrecision(digits)).toExponential().replace('e+', 'e');

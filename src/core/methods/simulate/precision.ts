@@ -1,7 +1,7 @@
 // When to stop. A rule that stops as soon as the interval looks narrow favours runs whose variance is luckily low, and
 // for a skewed output those have a low mean too. So, as in Stein's two stages (1945), the length is fixed while most
 // of the draws are still to come, and from an upper bound on the variance.
-import { formatCount, formatNumber, formatPercent, listWords, pluralise } from '../../result/format';
+import { formatCount, formatNumber, formatPercent, formatRoughly, listWords, pluralise } from '../../result/format';
 import type { Finding } from '../../result/result';
 import { countNonFinite, drawsBehindVariance, isZeroOrOne } from '../../stats/moments';
 import type { Placed } from '../../config/fields';
@@ -71,7 +71,6 @@ export class StoppingRule {
     if (short.length === 0 || this.estimator.ledger.draws < this.estimator.stage.draws) return [];
     const [{ name, halfWidth, factor }, ...others] = short;
     const { size, isRelative } = this.precision.value;
-    const needed = Number((1.05 * draws * factor).toPrecision(2));
     const names =
       others.length > 3 ? [`${formatCount(others.length)} other outputs`] : others.map((other) => other.name);
     const message = [
@@ -80,7 +79,7 @@ export class StoppingRule {
       names.length > 0 && `So it is with ${listWords(names)}.`,
       isRelative && size * size * factor > 1
         ? 'Its mean may be 0, of which no percentage can be reached: give precision as a number.'
-        : `That takes about ${needed.toExponential().replace('e+', 'e')} draws: raise draws, or try another sampling.`,
+        : `That takes about ${formatRoughly(1.05 * draws * factor, 2)} draws: raise draws, or try another sampling.`,
     ];
     const line = this.precision.span?.start.line;
     return [

@@ -3,7 +3,7 @@
 import type { DrawsRequest } from '../../../compiler/compile-draws';
 import { maths } from '../../../kernels/kernels';
 import { allStatements } from '../../../language/syntax';
-import { formatNumber, pluralise } from '../../../result/format';
+import { formatRoughly, pluralise } from '../../../result/format';
 import { variableOf } from '../../../result/names';
 import type { Finding } from '../../../result/result';
 import { gatherFindings, warning, type Verdict } from '../../draws/findings';
@@ -44,14 +44,11 @@ function isHarmful(expected: number, step: number, level: number): boolean {
 
 function missed(name: string, { text, line, rate }: Effect, shift: number, draws: number): Verdict {
   const expected = draws * rate;
-  const enough = Number((WANTED_HITS / rate).toPrecision(1))
-    .toExponential()
-    .replace('e+', 'e');
   const isInReach = WANTED_HITS / rate <= MOST_DRAWS_OFFERED;
   const message =
-    `${text} is expected only ${formatNumber(expected, 2)} times in ${pluralise(draws, 'draw')}, yet it moves ${name} by about ${formatNumber(shift, 2)}. ` +
-    `That is about ${formatNumber(rate * shift, 2)} of the mean, which the estimate and its error bar may both lack. ` +
-    `About ${enough} draws would give ${WANTED_HITS} such events; method: importance needs far fewer.`;
+    `${text} is expected only ${formatRoughly(expected, 2)} times in ${pluralise(draws, 'draw')}, yet it moves ${name} by about ${formatRoughly(shift, 2)}. ` +
+    `That adds about ${formatRoughly(rate * shift, 2)} to the mean, and the estimate and its error bar may both leave it out. ` +
+    `About ${formatRoughly(WANTED_HITS / rate, 1)} draws would give ${WANTED_HITS} such events; method: importance needs far fewer.`;
   return { ...warning('rare-event', message), line, ...(isInReach && { moreDraws: WANTED_HITS / expected }) };
 }
 
