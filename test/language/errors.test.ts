@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Refusal } from '../../src/core/result/problem';
-import { problemsOf, record } from '../support/model';
+import { draws, problemsOf, record } from '../support/model';
 import { randomProgram } from '../support/random-program';
 
 /** The code marks where the error belongs with a §. */
@@ -63,6 +63,15 @@ describe('checking', () => {
     ['§function f(x) = g(x)\nfunction g(x) = f(x)', /calls itself/],
     ['x = 1 + §"a"', /This is text/],
   ])('%s', (code, message) => expectError(code, message));
+
+  test('a chain of functions is refused with a line, in either order, before it can fill the stack', () => {
+    const chain = (length) => Array.from({ length }, (_, i) => `function f${i + 1}(x) = ${i ? `f${i}(x)` : 'x'} + 1`);
+    for (const lines of [chain(3000), chain(3000).reverse()]) {
+      const [{ message, span }] = problemsOf(`${lines.join('\n')}\ny = f3000(0)`);
+      expect([message, span.start.column]).toEqual([expect.stringMatching(/too long a chain/), 1]);
+    }
+    expect([...draws(`${chain(250).join('\n')}\ny = f250(0)`, 'y', 1)]).toEqual([250]);
+  });
 
   test('independent faults are all reported, and their consequences are not', () => {
     const problems = problemsOf('a = one\nb = a + 1\nfor i in 1:3 { c ~ nromal(a, 1); d = c }\ne = two + b');

@@ -4,8 +4,9 @@ import { formatCount, formatPercent, pluralise } from '../../result/format';
 import type { Layer, OutputPlots, Plot } from '../../result/plot';
 import { figure } from '../../result/result';
 import { evenEdges } from '../../stats/bins';
-import { countBelow, countUpTo, quantileOf, type SortedSample } from '../../stats/sorted';
+import { countUpTo, quantileOf, type SortedSample } from '../../stats/sorted';
 import { spread } from '../plots/spread';
+import { ecdfSteps } from '../plots/steps';
 import { axisOf, bulkOf, type Described, histogramPlot, noteBeyond } from './histogram-plot';
 import type { PlannedColumn, Style } from './plan';
 
@@ -23,10 +24,10 @@ function ecdfPlot(column: PlannedColumn, sample: SortedSample, bulk: SortedSampl
   const steps = risingOnce([...byRank, ...byDistance]);
   const margin = max / 25 - min / 25 || Math.abs(min) / 25 || 1;
   const x = [finite(min - margin), ...steps, finite(max + margin)];
-  const y = [countBelow(sample.values, min), ...x.slice(1).map((at) => countUpTo(sample.values, at))].map((k) => k / n);
+  const ecdf = ecdfSteps(sample.values, x);
   // Dvoretzky, Kiefer and Wolfowitz, with Massart's constant.
   const halfWidth = Math.sqrt(Math.log(2 / (1 - level)) / (2 * n));
-  const held = y.slice(0, -1).flatMap((share) => [share, share]);
+  const held = ecdf.y.slice(0, -1).flatMap((share) => [share, share]);
   const band: Layer = {
     kind: 'band',
     role: 'faint',
@@ -41,7 +42,7 @@ function ecdfPlot(column: PlannedColumn, sample: SortedSample, bulk: SortedSampl
     caption: [caption, ...noteBeyond(sample, bulk)].join(' '),
     x: axisOf(column, sample),
     y: { label: 'cumulative share', domain: [0, 1] },
-    layers: [band, { kind: 'steps', role: 'primary', label: 'share at or below', x, y }],
+    layers: [band, ecdf],
   };
 }
 

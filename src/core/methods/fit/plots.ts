@@ -3,6 +3,7 @@ import { OrderFinder } from '../../stats/order';
 import { countBelow, countUpTo } from '../../stats/sorted';
 import { distributionPlots } from '../plots/distribution';
 import { qqPlot } from '../plots/qq';
+import { ecdfSteps } from '../plots/steps';
 import type { Data } from './candidates';
 import type { FittedLaw } from './fitted-law';
 
@@ -56,9 +57,7 @@ const MOST_STEPS = 500;
 function stepsOf(values: Float64Array, across: number[]): Layer {
   const [low, high] = [across[0], across[across.length - 1]];
   const sorted = values.toSorted();
-  const x = [low, ...sorted.subarray(countBelow(sorted, low), countUpTo(sorted, high)), high];
-  const y = x.map((at, i) => (i === 0 ? countBelow : countUpTo)(sorted, at) / values.length);
-  return { kind: 'steps', role: 'primary', label: 'share at or below', x, y };
+  return ecdfSteps(sorted, [low, ...sorted.subarray(countBelow(sorted, low), countUpTo(sorted, high)), high]);
 }
 
 export function fitPlots({ plain: { values }, label }: Data, law: FittedLaw, parts: [FittedLaw, number][]): Plot[] {

@@ -12,14 +12,13 @@ import { LeftOut, MOST_TWINS, MOST_WORK, twinDifferences } from './designs/left-
 import { allowForTails, cellsOf, mayHideTail } from './designs/tail-cell';
 import type { Stage, StagePart } from './stage';
 
-export interface Point {
+export interface Point extends Pick<Fitted, 'coefficients' | 'isPulled'> {
   /** Of the draws, a pilot's among them. */
   count: number;
   estimate: number;
   mcse: number;
   /** The degrees of freedom of `mcse`. */
   freedom: number;
-  coefficients: number[];
   /** The part of `mcse` that stands for what no draw showed. */
   unseen?: number;
   /** Squares of values beyond 1e±150 are lost, so `mcse` is only the most that the design's error could be. */
@@ -106,11 +105,6 @@ export class Estimator {
         this.past.get(series)?.push(this.point(variable, i, true));
       });
     });
-  }
-
-  /** A few far draws set the slopes of the controls. Known once a `point` has been taken. */
-  get isPulled(): boolean {
-    return this.leftOut?.isPulled ?? false;
   }
 
   sumsOf(variable: number): Float64Array {
@@ -213,6 +207,7 @@ export class Estimator {
         ...fitted,
         variance: Math.max(variance, fitted.variance),
         freedom: Math.min(freedom, terms - errors.used),
+        isPulled: this.leftOut.isPulled,
       });
     }
     return this.refitted.get(series) ?? fitted;

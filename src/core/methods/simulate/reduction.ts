@@ -72,9 +72,9 @@ export function reductionFindings(
   const mayWorsen = sampling !== 'random' && !estimator.stage.isOwnForm;
   const verdicts = elements.flatMap(({ name, variable, element }) => {
     const ratio = outputs[name].variance_ratio;
-    const { freedom, isBound, coefficients } = estimator.point(variable, element);
+    const { freedom, isBound, isPulled } = estimator.point(variable, element);
     if (isBound) return { name, verdict: outOfScale(name) };
-    if (estimator.isPulled && coefficients.some(Boolean)) return { name, verdict: overfitted(name) };
+    if (isPulled) return { name, verdict: overfitted(name) };
     const verdict = ratio && mayWorsen && worsened(name, ratio, freedom, sampling);
     return verdict ? { name, verdict } : [];
   });

@@ -2,6 +2,7 @@
 import { formatCount } from '../../result/format';
 import type { Layer, Plot } from '../../result/plot';
 import { spread } from '../plots/spread';
+import { ecdfSteps } from '../plots/steps';
 
 const MOST_POINTS = 1000;
 const MOST_STEPS = 400;
@@ -21,14 +22,7 @@ export function ecdfLayers(samples: Named[]): Layer[] {
   return sorted.map((values, series) => {
     const shown = spread(values.length, MOST_STEPS);
     const x = [least - margin, ...shown.map((i) => values[i]), greatest + margin];
-    return {
-      kind: 'steps',
-      role: 'primary',
-      series,
-      label: samples[series].label,
-      x,
-      y: [0, ...shown.map((i) => (i + 1) / values.length), 1],
-    };
+    return { ...ecdfSteps(values, x), series, label: samples[series].label };
   });
 }
 

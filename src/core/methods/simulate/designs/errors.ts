@@ -16,6 +16,8 @@ interface Raw {
 export interface Fitted extends Pick<Raw, 'mean' | 'variance' | 'freedom'> {
   /** One for each control; 0 for one that adds nothing. */
   coefficients: number[];
+  /** A few far draws set those. */
+  isPulled?: boolean;
 }
 
 /** Less than this share of a variance is rounding. */
