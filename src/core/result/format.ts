@@ -203,4 +203,6 @@ export const capitalise = (text: string): string => text.charAt(0).toUpperCase()
 
 /** A rough size, as one would type it: 2.5e7. */
 export const formatRoughly = (x: number, digits: number): string =>
-  Math.abs(x) < 1e5 ? formatNumber(x, digits) : Number(x.toPrecision(digits)).toExponential().replace('e+', 'e');
+  Math.abs(x) < 1e5
+    ? formatNumber(Number(x.toPrecision(digits)))
+    : tidyExponent(Number(x.toPrecision(digits)).toExponential());

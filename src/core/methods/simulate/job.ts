@@ -102,8 +102,7 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
       judge,
       main.stage.design && this.main,
     );
-    const asWritten = { ...main.request, checked: written, recorded: reported };
-    this.rareEvents = new RareEventWatch(asWritten, this.main, seed, level);
+    this.rareEvents = new RareEventWatch({ ...main.request, recorded: reported }, this.main, seed, level);
     this.rule =
       precision &&
       new StoppingRule(
@@ -112,6 +111,7 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
         reported,
         judge,
         chances.map((_, i) => reported.length + truths.length + i),
+        this.rareEvents,
       );
   }
 
@@ -135,8 +135,7 @@ export class SimulateJob implements Job<SimulatePlan, StagePart> {
       const gaps = index === 0 ? [...truths, ...chances, ...controls].map((gap) => ({ ...gap, name: gap.label })) : [];
       refuseUnfit({ accounts: accounts.slice(reported.length, reported.length + gaps.length) }, gaps);
     });
-    const isEnough = index === 0 && this.rule?.isMet() && this.rareEvents.findings().length === 0;
-    this.next = isEnough ? this.firsts[1] : this.next + 1;
+    this.next = index === 0 && this.rule?.isMet() ? this.firsts[1] : this.next + 1;
     if (index === 0 && this.isMainDone) this.refuseIfNoneKept(this.main.ledger);
   }
 

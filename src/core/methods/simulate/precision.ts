@@ -8,6 +8,7 @@ import type { Placed } from '../../config/fields';
 import { elementNames, type Reported } from '../draws/outputs';
 import type { DesignJudge } from './by-design';
 import type { Estimator } from './estimator';
+import { MOST_EXPECTED, type RareEventWatch } from './rare/watch';
 import type { Precision } from './settings';
 
 const FIRST_LOOK = 5000;
@@ -17,6 +18,8 @@ const FEWEST_BEHIND_VARIANCE = 30;
 const FEWEST_KEPT = 100;
 /** A risk that has not struck yet may dwarf the rest, so the run waits up to this many draws for each input to vary. */
 const LONGEST_WAIT = 1e6;
+/** It waits longer for an event that is known to add this share of the precision. */
+const SHARE_WORTH_WAITING = 0.25;
 
 interface Standing {
   name: string;
@@ -40,6 +43,7 @@ export class StoppingRule {
     private readonly judgeDesign: DesignJudge,
     /** The positions in the ledger of the discrete inputs. */
     private readonly chances: number[],
+    private readonly rareEvents: RareEventWatch,
   ) {
     this.expected = estimator.stage.draws;
   }
@@ -53,7 +57,7 @@ export class StoppingRule {
     const standings = this.standings(this.end === undefined);
     // No more draws will give a mean to what is undefined.
     if (standings.some(({ factor }) => Number.isNaN(factor))) return true;
-    if (this.end !== undefined && standings.every(({ factor }) => factor <= 1)) return true;
+    if (this.end !== undefined && standings.every(({ factor }) => factor <= 1)) return !this.awaitsRareEvent();
     this.hasMissed ||= this.end !== undefined;
     const needed =
       draws * standings.reduce((most, { safeFactor }) => Math.max(most, safeFactor), this.hasMissed ? 1.25 : 2);
@@ -91,6 +95,16 @@ export class StoppingRule {
         line,
       },
     ];
+  }
+
+  private awaitsRareEvent(): boolean {
+    const { estimator } = this;
+    const { size, isRelative } = this.precision.value;
+    return this.rareEvents.harms().some(({ variable, element, addition, effects: [{ rate }] }) => {
+      const wanted = isRelative ? size * Math.abs(estimator.point(variable, element, true).estimate) : size;
+      const patience = Math.abs(addition) > SHARE_WORTH_WAITING * wanted ? Infinity : LONGEST_WAIT;
+      return rate * Math.min(patience, estimator.stage.draws) >= MOST_EXPECTED;
+    });
   }
 
   private standings(isRough = false): Standing[] {

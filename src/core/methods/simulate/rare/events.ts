@@ -120,8 +120,8 @@ export function findRareEvents(model: CheckedBlock, givens: ReadonlyMap<string, 
       examined++ < MOST_EXAMINED ? (fold(threshold) ?? []) : [],
     );
     return [...new Set(cuts)].flatMap((cut) => [
-      ...eventAt(cut, 'lower', cut, `> ${formatNumber(cut)}`),
-      ...eventAt(cut, 'upper', cut, `< ${formatNumber(cut)}`),
+      ...eventAt(cut, 'lower', cut, `> ${formatNumber(cut, 15)}`),
+      ...eventAt(cut, 'upper', cut, `< ${formatNumber(cut, 15)}`),
     ]);
   };
   return statements

@@ -4,6 +4,7 @@ import { compileDraws, type DrawsRequest } from '../../../compiler/compile-draws
 import { check } from '../../../language/check/check';
 import { assignment, rewriteStatements, type Expression, type Statement } from '../../../language/syntax';
 import { unlessRefused } from '../../../result/problem';
+import { standardDeviation, type Moments } from '../../../stats/moments';
 import type { Recording } from '../../draws/recording';
 import { DrawRunner } from '../../draws/runner';
 import { givenVector } from '../../draws/template';
@@ -13,38 +14,43 @@ import type { RareEvent } from './events';
 export interface Effect extends RareEvent {
   /** How often it is expected to happen in a draw. */
   rate: number;
-  /** How far it moves an output's element, on average. */
+  /** How far it moves an output's element, on average. 0 where the trial cannot tell. */
   shift(variable: number, element: number): number;
 }
 
+/** For each event, the one of its chances in this draw at which it is forced, or 0. */
 const FORCED = hidden('forced');
 /** Far from the number of any task. */
 const TRIAL_TASK = 2 ** 50;
 /** Forcing an event may make a loop endless, which should be found out quickly. */
 const SHARE_OF_LOOP_LIMIT = 0.01;
 
-/** Counts the event's chances, and draws again at the first if this is the event that is forced. */
+/** Counts the event's chances, and draws again at the one that is forced. */
 function forcing({ statement, isVector, distribution }: RareEvent, index: number): Statement[] {
   const { left, span } = statement;
   const chances = hidden('chances', index);
-  const first = (target: Expression): Expression => ({ kind: 'index', target, indices: [number(1, span)], span });
-  const equals = (value: Expression, wanted: number): Expression => ({
-    kind: 'comparison',
-    operators: ['=='],
-    operands: [value, number(wanted, span)],
-    span,
-  });
+  const element = (target: Expression, at: Expression): Expression => ({ kind: 'index', target, indices: [at], span });
+  const place = arithmetic(element(name(FORCED, span), number(index + 1, span)), '-', name(chances, span));
+  const count = isVector ? call('length', span, left) : number(1, span);
   const test: Expression = {
-    kind: 'and',
-    left: equals(first(name(FORCED, span)), index),
-    right: equals(name(chances, span), 0),
+    kind: 'comparison',
+    operators: ['<', '<='],
+    operands: [number(0, span), place, count],
     span,
   };
-  const redraw: Statement = { kind: 'draw', left: isVector ? first(left) : left, distribution, span };
+  const redraw: Statement = { kind: 'draw', left: isVector ? element(left, place) : left, distribution, span };
   return [
     { kind: 'if', test, then: [redraw], otherwise: [], span },
-    assignment(chances, arithmetic(name(chances, span), '+', isVector ? call('length', span, left) : number(1, span))),
+    assignment(chances, arithmetic(name(chances, span), '+', count)),
   ];
+}
+
+/** An event that moves draws both ways may move their mean by chance alone. */
+function differenceOfMeans(forced: Moments, plain: Moments): number {
+  const difference = forced.mean - plain.mean;
+  const isTwoSided = forced.min < plain.min && forced.max > plain.max;
+  const noise = isTwoSided ? (3 * standardDeviation(forced)) / Math.sqrt(forced.count) : 0;
+  return Math.abs(difference) > noise && Number.isFinite(difference) ? difference : 0;
 }
 
 /** An event is left out if the model cannot be run with it forced. */
@@ -57,28 +63,33 @@ export function tryEvents(request: DrawsRequest, events: RareEvent[], seed: numb
       ...events.flatMap((event, i) => (event.statement === statement ? forcing(event, i) : [])),
     ]),
   ];
-  const givens = new Map(request.givens).set(FORCED, givenVector(Float64Array.of(-1), 'by-values'));
+  const givens = new Map(request.givens).set(FORCED, givenVector(new Float64Array(events.length), 'by-values'));
   const recorded = [...request.recorded, ...counters];
   const loopLimit = Math.ceil(SHARE_OF_LOOP_LIMIT * request.loopLimit);
   const runner = unlessRefused(
     () => new DrawRunner(compileDraws({ checked: check(statements, givens), givens, recorded, loopLimit })),
   );
-  const run = (forced: number): Recording[] | undefined => {
-    runner?.machine.writeDouble(runner.program.rewritten ?? 0, forced);
-    return unlessRefused(() => runner?.run({ seed, task: TRIAL_TASK, draws, before: Infinity }).recordings);
+  /** From draw to draw, the chance that is forced moves evenly through all that a draw may have. */
+  const run = (event: number, chances: number): Recording[] | undefined => {
+    let done = 0;
+    const supply = (): void => {
+      const forced = runner?.machine.doubles(runner.program.rewritten ?? 0, events.length);
+      forced?.fill(0).set([Math.ceil(((done++ + 0.5) / draws) * chances)], event);
+    };
+    return unlessRefused(() => runner?.run({ seed, task: TRIAL_TASK, draws, before: Infinity, supply }).recordings);
   };
-  const meanOf = (recordings: Recording[], variable: number, element = 0): number =>
-    recordings[variable].moments.at(element)?.mean ?? NaN;
 
-  const plain = run(-1);
+  const plain = run(0, 0);
+  if (!plain) return [];
   return events.flatMap((event, i): Effect[] => {
-    const forced = plain && run(i);
+    const [chances] = plain[request.recorded.length + i].moments;
+    const forced = chances.max > 0 && run(i, chances.max);
     if (!forced) return [];
-    const counter = request.recorded.length + i;
-    // Only the draws that reach the event's line can be moved by it.
-    const { count, zeros } = plain[counter].moments[0];
-    const shift = (variable: number, element: number): number =>
-      ((meanOf(forced, variable, element) - meanOf(plain, variable, element)) * count) / (count - zeros);
-    return [{ ...event, rate: event.chance * meanOf(plain, counter), shift }];
+    const shift = (variable: number, element: number): number => {
+      const [after, before] = [forced, plain].map((recordings) => recordings[variable].moments.at(element));
+      // A draw with fewer chances than the most is forced that much less often.
+      return after && before ? (differenceOfMeans(after, before) * chances.max) / chances.mean : 0;
+    };
+    return [{ ...event, rate: event.chance * chances.mean, shift }];
   });
 }
