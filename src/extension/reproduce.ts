@@ -3,20 +3,15 @@ import path from 'node:path';
 import { isMap, isNode, isScalar, parseDocument } from 'yaml';
 import { withKeys } from '../core/config/compose';
 import { readDocument } from '../core/config/document';
-import { Refusal } from '../core/result/problem';
+import { unlessRefused } from '../core/result/problem';
 import type { SimulationSource } from '../core/result/run';
 
 /** The paths under a key, as they are written. None if the file cannot be read. */
 function pathsUnder(key: string, text: string): string[] {
-  try {
-    const document = readDocument(text);
-    const value = document.kind === 'map' ? document.entries.find((entry) => entry.key === key)?.value : undefined;
-    const items = value?.kind === 'list' && key === 'files' ? value.items : [value];
-    return items.flatMap((item) => (item?.kind === 'text' ? item.text.trim() : []));
-  } catch (error) {
-    if (error instanceof Refusal) return [];
-    throw error;
-  }
+  const document = unlessRefused(() => readDocument(text));
+  const value = document?.kind === 'map' ? document.entries.find((entry) => entry.key === key)?.value : undefined;
+  const items = value?.kind === 'list' && key === 'files' ? value.items : [value];
+  return items.flatMap((item) => (item?.kind === 'text' ? item.text.trim() : []));
 }
 
 const absolutePaths = (key: string, { text, folder }: SimulationSource): string[] =>

@@ -1,5 +1,5 @@
 // JSON as it is found: with Python's NaN, with comments, or with one value a line.
-import { refuse, Refusal } from '../result/problem';
+import { refuse, unlessRefused } from '../result/problem';
 import { LARGEST, refuseIfOver } from './limits';
 import { quote } from './notes';
 import { countBreaks } from './scanner';
@@ -63,10 +63,5 @@ export function* parseLines(text: string): Generator<[Json, number]> {
 export function isJsonLines(text: string): boolean {
   const starts = /^[ \t]*[[{]/gm;
   if (!starts.test(text) || !starts.test(text)) return false;
-  try {
-    return !parseLines(text).next().done;
-  } catch (error) {
-    if (error instanceof Refusal) return false;
-    throw error;
-  }
+  return unlessRefused(() => !parseLines(text).next().done) ?? false;
 }

@@ -56,6 +56,12 @@ export function partsOf(statement: Statement): (Expression | Statement)[] {
 const STATEMENT_KINDS = new Set(['assign', 'draw', 'target', 'condition', 'value', 'for', 'while', 'if', 'function']);
 export const isStatement = (node: Expression | Statement): node is Statement => STATEMENT_KINDS.has(node.kind);
 
+/** A node, and all that stand inside it. */
+export const nodesOf = (node: Expression | Statement): (Expression | Statement)[] => [
+  node,
+  ...(isStatement(node) ? partsOf(node) : childrenOf(node)).flatMap(nodesOf),
+];
+
 /** Finds the uses of nodes, and remembers them. The functions must not be recursive. */
 export class UseFinder {
   private readonly known = new WeakMap<Expression | Statement, Uses>();

@@ -11,7 +11,7 @@ import {
   type StatementOf,
 } from '../../language/syntax';
 import { givenNumber, type Given } from '../../language/types';
-import { childrenOf, isStatement, partsOf, UseFinder } from '../../language/uses';
+import { nodesOf, UseFinder } from '../../language/uses';
 import { listWords } from '../../result/format';
 import { refuse, Refusal, type Span } from '../../result/problem';
 import { checkCurve, VALUE, type CheckedCurve } from '../curves/check-curve';
@@ -65,11 +65,6 @@ function refuseJumps(draws: StatementOf<'draw'>[]): void {
       );
   }
 }
-
-const nodesOf = (node: Expression | Statement): (Expression | Statement)[] => [
-  node,
-  ...(isStatement(node) ? partsOf(node) : childrenOf(node)).flatMap(nodesOf),
-];
 
 /** Unless something is rounded or counted, hardly any point meets an equality, and a search would stay where it began. */
 function refuseEqualities(block: Statement[], isSteered: (expression: Expression) => boolean): void {

@@ -2,7 +2,7 @@
 // otherwise take their rounding for a real order.
 import type { Expression } from '../../language/syntax';
 import type { Given } from '../../language/types';
-import { childrenOf } from '../../language/uses';
+import { nodesOf } from '../../language/uses';
 
 /** How far rounding may have moved a value: by so much outright, and by this share of itself. */
 export interface Rounding {
@@ -16,7 +16,6 @@ const largestOf = (values: Float64Array): number =>
   values.reduce((largest, x) => Math.max(largest, Math.abs(x) || 0), 0);
 
 export function roundingOf(expression: Expression, values: Float64Array, givens: ReadonlyMap<string, Given>): Rounding {
-  const nodesOf = (node: Expression): Expression[] => [node, ...childrenOf(node).flatMap(nodesOf)];
   const nodes = nodesOf(expression);
   const operators = nodes.flatMap((node) => (node.kind === 'arithmetic' ? node.operator : []));
   const relative = operators.length > 0 ? FEW_ROUNDINGS : 0;

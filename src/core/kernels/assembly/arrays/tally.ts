@@ -4,7 +4,7 @@
 // A tally is a header, then for each row the address of its value's counter, and then the counters, in ascending order
 // of value. NaN's comes last.
 import { at, pair, put } from '../memory';
-import { countBelow, interpolateOrder, keepDistinct } from './order';
+import { countBelow, countNumbers, interpolateOrder, keepDistinct } from './order';
 
 const VALUES = 0;
 const COUNTERS = 4;
@@ -18,8 +18,7 @@ const NEIGHBOURS = memory.data(16, 8);
 
 /** `sorted` holds the column's values in order. It is overwritten, and the tally goes on using it. */
 export function prepareTally(tally: usize, column: usize, sorted: usize, count: i32): void {
-  let numbers = count;
-  while (numbers > 0 && isNaN(at(sorted, numbers - 1))) numbers--;
+  const numbers = countNumbers(sorted, count);
   const distinct = keepDistinct(sorted, numbers);
   if (numbers < count) put(sorted, distinct, NaN);
   const counters = tally + HEADER + (usize(count) << 2);

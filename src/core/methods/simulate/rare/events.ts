@@ -6,7 +6,7 @@ import { readDistributionCall } from '../../../language/distribution-call';
 import { allStatements, placeSetBy, quoteName } from '../../../language/syntax';
 import type { Call, Expression, Statement, StatementOf } from '../../../language/syntax';
 import type { Given } from '../../../language/types';
-import { childrenOf, isStatement, partsOf, UseFinder } from '../../../language/uses';
+import { nodesOf, UseFinder } from '../../../language/uses';
 import { formatNumber } from '../../../result/format';
 import { unlessRefused } from '../../../result/problem';
 import { call, isHidden, number } from '../build';
@@ -20,7 +20,6 @@ export interface RareEvent {
   chance: number;
   /** As in "u < 0.001". */
   text: string;
-  line: number;
 }
 
 const LARGEST_CHANCE = 0.1;
@@ -61,16 +60,14 @@ function thresholdsIn(statements: Statement[]): Map<string, Expression[]> {
   const note = (side: Expression, other: Expression): void => {
     if (side.kind === 'name' && !found.get(side.name)?.push(other)) found.set(side.name, [other]);
   };
-  const visit = (expression: Expression): void => {
-    childrenOf(expression).forEach(visit);
-    if (expression.kind !== 'comparison') return;
-    expression.operators.forEach((operator, i) => {
+  for (const node of statements.flatMap(nodesOf)) {
+    if (node.kind !== 'comparison') continue;
+    node.operators.forEach((operator, i) => {
       if (operator === '==' || operator === '!=') return;
-      note(expression.operands[i], expression.operands[i + 1]);
-      note(expression.operands[i + 1], expression.operands[i]);
+      note(node.operands[i], node.operands[i + 1]);
+      note(node.operands[i + 1], node.operands[i]);
     });
-  };
-  for (const part of statements.flatMap(partsOf)) if (!isStatement(part)) visit(part);
+  }
   return found;
 }
 
@@ -83,7 +80,7 @@ export function findRareEvents(model: CheckedBlock, givens: ReadonlyMap<string, 
     if (name !== undefined) timesSet.set(name, (timesSet.get(name) ?? 0) + 1);
   }
   const fold = folderFor(model, givens, timesSet);
-  const thresholds = thresholdsIn(statements);
+  const thresholds = thresholdsIn(model.statements);
   let examined = 0;
 
   const eventsOf = (statement: StatementOf<'draw'>): RareEvent[] => {
@@ -101,16 +98,7 @@ export function findRareEvents(model: CheckedBlock, givens: ReadonlyMap<string, 
       const chance = fold(call(side === 'lower' ? 'sf' : 'cdf', span, single, number(cut, span))) ?? NaN;
       if (!(chance > 0 && chance < LARGEST_CHANCE)) return [];
       const distribution = { ...single, args: [...single.args, { name: side, value: number(end, span), span }] };
-      return [
-        {
-          statement,
-          isVector: rank === 1,
-          distribution,
-          chance,
-          text: `${quoteName(name)} ${text}`,
-          line: span.start.line,
-        },
-      ];
+      return [{ statement, isVector: rank === 1, distribution, chance, text: `${quoteName(name)} ${text}` }];
     };
     if (isWhole) {
       if (examined++ >= MOST_EXAMINED) return [];

@@ -69,14 +69,15 @@ export function tryEvents(request: DrawsRequest, events: RareEvent[], seed: numb
   const runner = unlessRefused(
     () => new DrawRunner(compileDraws({ checked: check(statements, givens), givens, recorded, loopLimit })),
   );
+  if (!runner) return [];
   /** From draw to draw, the chance that is forced moves evenly through all that a draw may have. */
   const run = (event: number, chances: number): Recording[] | undefined => {
     let done = 0;
     const supply = (): void => {
-      const forced = runner?.machine.doubles(runner.program.rewritten ?? 0, events.length);
-      forced?.fill(0).set([Math.ceil(((done++ + 0.5) / draws) * chances)], event);
+      const forced = runner.machine.doubles(runner.program.rewritten ?? 0, events.length);
+      forced.fill(0).set([Math.ceil(((done++ + 0.5) / draws) * chances)], event);
     };
-    return unlessRefused(() => runner?.run({ seed, task: TRIAL_TASK, draws, before: Infinity, supply }).recordings);
+    return unlessRefused(() => runner.run({ seed, task: TRIAL_TASK, draws, before: Infinity, supply }).recordings);
   };
 
   const plain = run(0, 0);

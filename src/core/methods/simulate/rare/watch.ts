@@ -60,7 +60,7 @@ function missed({ name, variable, element, effects: [worst, ...others], addition
     `${subject} adds roughly ${formatRoughly(addition, 2)} to the mean, and the estimate and its error bar may both leave it out. ` +
     `About ${formatRoughly(enough, 1)} draws would give ${WANTED_HITS} such events; method: importance needs far fewer.`;
   const moreDraws = enough <= MOST_DRAWS_OFFERED && { moreDraws: enough / draws };
-  return { ...warning('rare-event', message), line: worst.line, ...moreDraws };
+  return { ...warning('rare-event', message), line: worst.statement.span.start.line, ...moreDraws };
 }
 
 export class RareEventWatch {
