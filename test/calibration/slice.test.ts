@@ -5,7 +5,7 @@ import { meets, tally } from './problem';
 import { PROBLEMS } from './problems';
 
 test.each(PROBLEMS.map((problem) => [problem.kind, problem.name, problem]))('%s: %s', async (kind, _, problem) => {
-  const counts = await tally(problem, 5001, problem.isSlow ? 6 : 25);
+  const counts = await tally(problem, 5001, problem.isSlow ? 8 : 40);
   expect(meets(kind, counts, 3.5), JSON.stringify(counts)).not.toContain(false);
 });
 

@@ -2,7 +2,7 @@
 import { Refusal } from '../../src/core/result/problem';
 import { problemsOf } from '../../src/runtime/problems';
 
-export const RUNS = Number(process.env.ALEATOR_FUZZ_RUNS ?? 200);
+export const RUNS = Number(process.env.ALEATOR_FUZZ_RUNS ?? 300);
 
 /** `below(n)` gives a whole number under n. */
 export function chooser(seed) {
